@@ -1,0 +1,127 @@
+"""What a certificate holds (SPEC.md, section 4). On the wire a record is an array: its name, then its fields in order.
+
+Scalars stay packed as `bytes` here: their number follows from the shapes around them.
+"""
+
+from typing import NamedTuple
+
+
+class Text(NamedTuple):
+    """A matrix as rows of formulas."""
+
+    rows: list[list[str]]
+
+
+class Term(NamedTuple):
+    """word * block * (the wires named in `sources`). A letter is a variable's place in the statement."""
+
+    word: list[int]
+    sources: list[int]
+    block: bytes
+
+
+class Layer(NamedTuple):
+    """`size` new wires, the sum of the terms. They may read earlier wires only, so no program has a cycle."""
+
+    size: int
+    terms: list[Term]
+
+
+class Program(NamedTuple):
+    """A matrix as a branching program. A wire is a row of polynomials; the first are the rows of the identity."""
+
+    columns: int
+    layers: list[Layer]
+    outputs: list[int]
+
+
+Matrix = Text | Program
+
+
+class Pencil(NamedTuple):
+    """L_0 + sum L_i x_i, over the variables in `letters`."""
+
+    size: int
+    letters: list[int]
+    blocks: bytes
+
+
+class Point(NamedTuple):
+    """A square scalar matrix for each variable."""
+
+    size: int
+    blocks: bytes
+
+
+class Step(NamedTuple):
+    """A linear combination of products of earlier elements of the algebra."""
+
+    words: list[list[int]]
+    coefficients: bytes
+
+
+class Norton(NamedTuple):
+    """The data of Norton's irreducibility test: an element t, a monic f, and null vectors of f(t) on both sides."""
+
+    point: Point
+    element: list[Step]
+    degree: int
+    polynomial: bytes
+    row: bytes
+    column: bytes
+
+
+class Unit(NamedTuple):
+    """An invertible matrix, with its inverse."""
+
+    matrix: Matrix
+    inverse: Matrix
+
+
+class Atom(NamedTuple):
+    """An irreducible matrix: matrix (+) I = left (pencil (+) I) right, and the pencil passes Norton's test."""
+
+    matrix: Matrix
+    pencil: Pencil
+    left: Unit
+    right: Unit
+    norton: Norton
+
+
+class Undecided(NamedTuple):
+    """A factor of which nothing is claimed."""
+
+    matrix: Matrix
+
+
+class Factored(NamedTuple):
+    """The claim that the matrix is the product of these factors, left to right, each of the kind that it says."""
+
+    factors: list[Atom | Unit | Undecided]
+
+
+class NotFull(NamedTuple):
+    """The claim that the matrix is left * right, and that their inner size is its noncommutative rank."""
+
+    left: Matrix
+    right: Matrix
+    point: Point
+
+
+class Statement(NamedTuple):
+    """The matrix that a claim is about."""
+
+    field: str
+    variables: list[str]
+    matrix: Matrix
+
+
+class Certificate(NamedTuple):
+    """A statement and one claim about it."""
+
+    version: int
+    statement: Statement
+    claim: Factored | NotFull
+
+
+VERSION = 1
