@@ -1,0 +1,145 @@
+"""Exact linear algebra over the certificate's field.
+
+An array's last axis holds an element's k coordinates over the prime field, so k is 1 for GF(p) and for Q.
+Coordinates are FLINT's rationals over Q, and Python integers for large p. For small p they are integers held in
+float64, for the sake of BLAS: every value and every partial sum stays below 2^52, so nothing is ever rounded.
+"""
+
+import re
+import secrets
+from collections.abc import Iterable
+from math import prod
+from typing import Any
+
+import numpy as np
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, fmpz_mod_poly_ctx, fq_default_poly_ctx
+
+from certificates.errors import require
+from certificates.field import FieldSpec
+from certificates.formula import Scalar, integer
+from certificates.limits import Limits
+
+Array = np.ndarray[Any, Any]
+Echelon = tuple[Array, list[int]]  # rows, and for each its first nonzero column, where it is 1 and the others are 0
+
+
+class Field:
+    """The arithmetic of arrays over one field."""
+
+    def __init__(self, spec: FieldSpec, limits: Limits) -> None:
+        self.spec, self.limits, self.p, self.k = spec, limits, spec.p, spec.degree
+        self.dtype = np.float64 if 0 < self.p < 2**24 else object
+        # The matrices of multiplication by g, g^2, g^4, ..., where g is the field's generator.
+        exponents = [range(2**i, 2**i + self.k) for i in range((self.k - 1).bit_length())]
+        self.squares = [self.array(spec.scalar.gen() ** e for e in rows) for rows in exponents]
+
+    def array(self, scalars: Iterable[Scalar]) -> Array:
+        """A vector of FLINT's scalars."""
+        return np.array([self.spec.digits(value) for value in scalars], self.dtype).reshape(-1, self.k)
+
+    def scalar(self, digits: Array) -> Scalar:
+        """FLINT's scalar with these coordinates."""
+        return self.spec.scalar([*map(int, digits)] if self.k > 1 else int(digits[0]) if self.p else digits[0])
+
+    def zeros(self, *shape: int) -> Array:
+        self.limits.check("memory", prod(shape) * self.k, "an array's size")
+        return np.zeros((*shape, self.k), self.dtype)
+
+    def identity(self, size: int) -> Array:
+        matrix = self.zeros(size, size)
+        matrix[range(size), range(size), 0] = 1
+        return matrix
+
+    def unpack(self, data: bytes, *shape: int) -> Array:
+        """The array that a certificate's packed scalars stand for."""
+        count, width = prod(shape), self.spec.width
+        found = len(data) / width if self.p else data.count(b",") + bool(data)
+        require(found == count, "scalar-count", f"expected {count} scalars, found {found:g}")
+        if not self.p:
+            return self.array(map(self._rational, data.decode("latin-1").split(",")[:count])).reshape(*shape, 1)
+        result, codes = self.zeros(count), np.zeros(count, np.int64 if width < 8 else object)
+        for place in range(width):
+            codes = codes * 256 + np.frombuffer(data, np.uint8)[place::width].astype(codes.dtype)
+        require((codes < self.p**self.k).all(), "scalar-value", "a scalar's code is not below the field's order")
+        for i in range(self.k):
+            result[:, i], codes = codes - codes // self.p * self.p, codes // self.p
+        return result.reshape(*shape, self.k)
+
+    def _rational(self, text: str) -> fmpq:
+        parts = re.findall(r"\A(-?)([0-9]+)(?:/([1-9][0-9]*))?\Z", text)
+        require(parts, "scalar-value", "a scalar is not a fraction")
+        sign, top, bottom = parts[0]
+        value = fmpq(integer(top, self.limits), integer(bottom or "1", self.limits)) * (-1 if sign else 1)
+        require(str(value) == text, "scalar-value", "a scalar is not in lowest terms")
+        return value
+
+    def random(self, bound: int, *shape: int) -> Array:
+        """Coordinates drawn uniformly and independently from range(bound), by the operating system."""
+        count = prod(shape) * self.k
+        if self.dtype is object:
+            return np.array([secrets.randbelow(bound) for _ in range(count)], object).reshape(*shape, self.k)
+        # Words past the last whole multiple of the bound would make small values likelier.
+        words = np.zeros(0, np.int64)
+        while len(words) < count:
+            fresh = np.frombuffer(secrets.token_bytes(4 * count), np.uint32).astype(np.int64)
+            words = np.concatenate([words, fresh[fresh < 2**32 // bound * bound]])
+        return (words[:count] % bound).astype(self.dtype).reshape(*shape, self.k)
+
+    def reduce(self, a: Array) -> Array:
+        """Sums and differences of coordinates, brought back into range(p)."""
+        return a if not self.p else a % self.p if self.dtype is object else a - np.floor(a / self.p) * self.p
+
+    def multiply(self, a: Array, b: Array) -> Array:
+        """The matrix product. Axes before the rows, columns and coordinates are a batch."""
+        if self.k == 1:
+            return self._dot(a[..., 0], b[..., 0])[..., None]
+        if a.size < b.size:
+            return self.multiply(b.swapaxes(-3, -2), a.swapaxes(-3, -2)).swapaxes(-3, -2)
+        # Each entry z of the smaller side becomes the k x k block whose row i holds the coordinates of g^i z.
+        (*batch, inner, columns, k), blocks = b.shape, b[None]
+        for square in self.squares:
+            blocks = np.concatenate([blocks, self._dot(blocks.reshape(-1, k), square).reshape(blocks.shape)])
+        blocks = np.moveaxis(blocks[:k], 0, -3).reshape(*batch, inner * k, columns * k)
+        return self._dot(a.reshape(*a.shape[:-2], inner * k), blocks).reshape(*a.shape[:-2], columns, k)
+
+    def _dot(self, a: Array, b: Array) -> Array:
+        """The product over the prime field."""
+        if self.dtype is not object:
+            step, total = 2**52 // self.p**2 - 1, np.zeros((*a.shape[:-1], b.shape[-1]))
+            for start in range(0, a.shape[-1], step):
+                total = self.reduce(total + a[..., start : start + step] @ b[..., start : start + step, :])
+            return total
+        if not self.p:
+            # A chain of squarings would otherwise make numbers that exhaust FLINT, which then aborts.
+            bits = sum(max((fmpq(value).height_bits() for value in m.flat), default=0) for m in (a, b))
+            self.limits.check("integer", bits, "a product's length in bits")
+            self.limits.check("memory", prod(a.shape[:-1]) * b.shape[-1] * bits // 64, "a product's size")
+        if a.ndim > 2 or min(*a.shape, *b.shape) < 8:
+            return self.reduce(a @ b)
+        kind: Any = fmpz_mat if self.p else fmpq_mat
+        entries = (kind(a.tolist()) * kind(b.tolist())).entries()
+        return np.array([int(e % self.p) for e in entries] if self.p else entries, object).reshape(len(a), -1)
+
+    def echelon(self, rows: Array) -> Echelon:
+        """A basis of the rows' span."""
+        nonzero = (rows != 0).any(axis=2)
+        rows = rows[nonzero.any(axis=1)]
+        if len(rows) > 1:
+            return self.extend(*self.echelon(rows[: len(rows) // 2]), rows[len(rows) // 2 :])
+        if len(rows) == 0:
+            return rows, []
+        pivot = int(nonzero.any(axis=0).argmax())
+        return self.multiply(self.array([1 / self.scalar(rows[0, pivot])])[None], rows), [pivot]
+
+    def extend(self, basis: Array, pivots: list[int], rows: Array) -> Echelon:
+        """`echelon` of such a basis and more rows. What is new comes last."""
+        new, places = self.echelon(self.reduce(rows - self.multiply(rows[:, pivots], basis)))
+        return np.concatenate([self.reduce(basis - self.multiply(basis[:, places], new)), new]), pivots + places
+
+    def is_irreducible(self, coefficients: Array) -> bool:
+        """For a monic polynomial that is not constant. FLINT's factorization over Q is a proof, like its tests."""
+        scalars = [self.scalar(digits) for digits in coefficients]
+        if not self.p:
+            return [exponent for _, exponent in fmpq_poly(scalars).factor()[1]] == [1]
+        ring: Any = fq_default_poly_ctx if self.k > 1 else fmpz_mod_poly_ctx
+        return bool(ring(self.spec.scalar)(scalars).is_irreducible())

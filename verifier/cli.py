@@ -1,0 +1,130 @@
+"""The command `matfact-verify`."""
+
+import json
+import os
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Sequence
+
+from certificates.errors import BadText, Failure, Refused, Unreadable
+from certificates.limits import DEFAULT_LIMITS, Limits
+from certificates.problem import parse_problem
+from certificates.records import Statement, Text
+from verifier.claims import verify
+
+HELP = "Verify certificates. Exits 0 if verified, 1 rejected, 2 bad usage, 3 only partial, 4 refused, 5 on a fault."
+CLAIMS = {
+    "factored": "is a product of atoms of dimensions {dimensions}",
+    "partial": "is a product of UNDECIDED factors and atoms of dimensions {dimensions}",
+    "unit": "is a unit",
+    "not-full": "is not full, with noncommutative rank {rank}",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = ArgumentParser("matfact-verify", description=HELP, epilog="example: matfact-verify m.cert --input m.mfp")
+    add_arguments(parser)
+    return guarded(lambda: run(parser.parse_args(arguments), _read_problem))
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("certificates", nargs="+", metavar="CERT")
+    parser.add_argument("--input", metavar="FILE", help="also prove that each is about this problem's matrix and field")
+    parser.add_argument("--exact", action="store_true", help="test identities exactly, with no chance of error")
+    parser.add_argument("--json", action="store_true", help="print one JSON object for each certificate")
+    add_limit_argument(parser)
+
+
+def add_limit_argument(parser: ArgumentParser) -> None:
+    def limit(text: str) -> tuple[str, int]:
+        name, _, value = text.partition("=")
+        if name not in Limits._fields or not value.isdecimal():
+            raise ArgumentTypeError(f"write NAME=N, with NAME one of {', '.join(Limits._fields)}")
+        return name, int(value)
+
+    parser.add_argument("--limit", type=limit, action="append", default=[], metavar="NAME=N", help=str(DEFAULT_LIMITS))
+
+
+def run(options: Namespace, read_problem: Callable[[str, Limits], Statement]) -> int:
+    """Print a line for each certificate, and give the highest of their exit codes."""
+    limits, codes = Limits(**dict(options.limit)), []
+    problem = None if options.input is None else read_problem(options.input, limits)
+    for path in options.certificates:
+        try:
+            verdict = verify(read_file(path, limits), problem=problem, exact=options.exact, limits=limits)
+        except Exception as error:
+            code, reason, message = failure(error)
+            report = {"verdict": {1: "rejected", 4: "refused"}.get(code, "error"), "reason": reason, "message": message}
+            line = f"{report['verdict']} ({reason}): {message}"
+        else:
+            # The one way to exit 0.
+            code = 3 if verdict.claim == "partial" else 0
+            report = {"verdict": "verified", **verdict._asdict(), "statement": describe(verdict.statement)}
+            claim = CLAIMS[verdict.claim].format(dimensions=list(verdict.dimensions), rank=verdict.rank)
+            bound = "exact" if verdict.error_bits is None else f"error at most 2^-{verdict.error_bits}"
+            line = f"verified: {report['statement']} {claim}; {bound}"
+        print(json.dumps({"file": path, **report}) if options.json else printable(f"{path}: {line}"), flush=True)
+        codes.append(code)
+    return max(codes)
+
+
+def describe(statement: Statement) -> str:
+    """The statement on one line. A long matrix is given by its size: `--input` is the way to be sure of it."""
+    rows = statement.matrix.rows if isinstance(statement.matrix, Text) else []
+    size = len(rows or getattr(statement.matrix, "outputs", []))
+    text = " ".join(("[[" + "], [".join(", ".join(row) for row in rows) + "]]").split())
+    matrix = text if rows and len(text) <= 2000 else f"a {size} x {size} matrix (not printed; see --input)"
+    return f"over {statement.field}<{', '.join(statement.variables)}>, {matrix}"
+
+
+def printable(text: str) -> str:
+    """The text with its control characters escaped, so that it cannot forge a line or steer a terminal."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def read_file(path: str, limits: Limits) -> bytes:
+    """A file's bytes, or standard input's for `-`."""
+    data = bytearray()
+    with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
+        while chunk := file.read(2**22):
+            data += chunk
+            limits.check("file", len(data), "the length read")
+    return bytes(data)
+
+
+def _read_problem(path: str, limits: Limits) -> Statement:
+    text = read_file(path, limits).decode(errors="replace")
+    try:
+        return parse_problem(text, limits)
+    except BadText as error:
+        raise Unreadable("{}:{}:{}: {}".format(path, *error.place(text), error)) from None
+
+
+def failure(error: BaseException) -> tuple[int, str, str]:
+    """The exit code, the reason and the message. What is not foreseen is a fault, never a verdict."""
+    if isinstance(error, Failure):
+        return 4 if isinstance(error, Refused) else 1, error.reason, error.message
+    if isinstance(error, MemoryError):
+        return 4, "limit-memory", "out of memory"
+    if isinstance(error, OSError):
+        error = Unreadable(f"{error.filename or 'output'}: {error.strerror}")
+    return (2, "unreadable", str(error)) if isinstance(error, Unreadable) else (5, "fault", f"a fault: {error!r}")
+
+
+def guarded(command: Callable[[], int]) -> int:
+    """Run a command so that every ending has its exit code, and none a traceback."""
+    getattr(sys.stdout, "reconfigure", dict)(errors="backslashreplace")
+    try:
+        code = command()
+        print(end="", flush=True)
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:
+        code, _, message = failure(error)
+        if isinstance(error, OSError) and not error.filename:
+            # Python would try once more, on the way out, to write what could not be written.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        if isinstance(error, BrokenPipeError):
+            return 141
+        print(printable(f"error: {message}"), file=sys.stderr)
+    return code
