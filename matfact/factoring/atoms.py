@@ -1,0 +1,118 @@
+"""The whole method: linearize, split the core, extract, and go on with both halves."""
+
+from dataclasses import dataclass
+from itertools import accumulate
+
+import numpy as np
+
+from certificates.formula import Formula
+from certificates.limits import Limits
+from matfact.factoring.extraction import extract
+from matfact.factoring.normalize import LARGEST, normalized, with_constant
+from matfact.factoring.outcomes import Factor, Invertible, Outcome, RankFactorization
+from matfact.factoring.pieces import as_unit, linear_factors, units_around
+from matfact.factoring.popov import popov_factors
+from matfact.factoring.visible import visible_factors
+from matfact.linalg.field import Array
+from matfact.pencils.chains import Triangular
+from matfact.pencils.linearization import NotFull, core_form, higman_pencil, higman_units
+from matfact.pencils.points import Shrunk
+from matfact.pencils.primary import is_univariate
+from matfact.pencils.search import Search, split
+from matfact.programs.branching import Branching
+from matfact.programs.sources import Source, build, plain_pencil, shape_of
+
+
+@dataclass(frozen=True)
+class Factoring:
+    """Factors square matrices in `letters` variables."""
+
+    search: Search
+    letters: int
+    limits: Limits
+
+    def outcome(self, source: Source) -> Outcome:
+        """The factors from left to right, or why there are none."""
+        if isinstance(source, list) and len(source) == 1 and (factors := self._polynomial(source[0][0])):
+            return factors
+        return self._whole(source)
+
+    def _polynomial(self, formula: Formula) -> list[Factor] | None:
+        """The factors of the visible factors, or None where that is no gain."""
+        field = self.search.field
+        constant, powers = visible_factors(self.search, formula)
+        if constant == 0 or (len(powers) == 1 and powers[0][0] is formula):
+            return None
+        factors: list[Factor] = []
+        known: dict[object, Outcome] = {}
+        for base, exponent in powers:
+            key = id(base) if base.products else frozenset(base.monomials.items())
+            if key not in known:
+                known[key] = self._whole([[base]])
+            outcome = known[key]
+            if isinstance(outcome, RankFactorization):
+                return None
+            if isinstance(outcome, Invertible):
+                constant *= field.scalars(self._build([[base]]).output)[0] ** exponent
+            else:
+                factors += outcome * exponent
+        return with_constant(field, factors, constant) if factors else None
+
+    def _build(self, source: Source) -> Branching:
+        return build(self.search.field, self.letters, source, self.limits)
+
+    def _whole(self, source: Source) -> Outcome:
+        field, size = self.search.field, shape_of(source)[0]
+        pencil = plain_pencil(field, self.letters, source, self.limits)
+        # A small pencil over Q[x] is worth the slower way, for the smaller heights.
+        matrix = self._build(source) if pencil is None or (not field.order and 1 < size <= LARGEST) else pencil
+        try:
+            if isinstance(matrix, Branching) and not field.order and is_univariate(matrix.steps):
+                return self._factors(popov_factors(matrix, self.limits))
+            found = self._factors([matrix]) if isinstance(matrix, Branching) else linear_factors(self.search, matrix)
+        except NotFull:
+            return self._rank_factorization(matrix if isinstance(matrix, Branching) else self._build(source))
+        return found if isinstance(found, Invertible) else normalized(field, found, size, self.limits)
+
+    def _factors(self, matrices: list[Branching]) -> list[Factor] | Invertible:
+        """The factors of a product. Neither half of a split is a unit, so only a lone matrix can be one."""
+        factors: list[Factor] = []
+        pending = matrices[::-1]
+        while pending:
+            found = self._step(pending.pop())
+            if isinstance(found, Invertible):
+                return found
+            if isinstance(found, tuple):
+                pending += reversed(found)
+            else:
+                factors += found
+        return factors
+
+    def _step(self, matrix: Branching) -> list[Factor] | Invertible | tuple[Branching, Branching]:
+        if matrix.degree <= 1:
+            return linear_factors(self.search, matrix.pencil())
+        pencil = higman_pencil(matrix)
+        form, core = core_form(matrix.field, pencil)
+        found = None if core is None else split(self.search, form.diagonal(core))
+        if core is not None and isinstance(found, Triangular):
+            return extract(matrix, pencil, _middle(form, core, found), self.limits)
+        p, q = higman_units(matrix)
+        if core is None:
+            return Invertible(p @ as_unit(form) @ q, pencil.shape[1])
+        assert not isinstance(found, Triangular)
+        left, right = units_around(form, range(len(form.chain.sizes)), core)
+        return [Factor(matrix, pencil.shape[1], p @ left, form.diagonal(core), right @ q, found)]
+
+    def _rank_factorization(self, matrix: Branching) -> RankFactorization:
+        pencil = higman_pencil(matrix)
+        shrunk = self.search.point(pencil)
+        assert isinstance(shrunk, Shrunk)
+        return RankFactorization(*extract(matrix, pencil, shrunk.rows, self.limits), shrunk.point.over_base())
+
+
+def _middle(form: Triangular, core: int, inner: Triangular) -> Array:
+    """The core's sub-pencil nearest the middle, lifted to the whole pencil. Halving keeps the total cost cubic."""
+    block, sizes = form.chain.blocks[core], inner.chain.sizes
+    cut = min(accumulate(sizes[:-1]), key=lambda cut: abs(2 * cut - sum(sizes)))
+    lifted = form.field.matmul(inner.chain.rows[:cut], form.chain.rows[block])
+    return np.concatenate([form.chain.rows[: block.start], lifted])

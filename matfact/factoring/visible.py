@@ -1,0 +1,70 @@
+"""The factors of a single polynomial that take no pencil to find: those written out, and those in one variable.
+
+The atoms of a product are the atoms of its factors, so these are factored one by one, and repeats only once.
+"""
+
+from itertools import groupby
+
+import numpy as np
+
+from certificates.formula import Formula, Scalar
+from matfact.linalg.field import Field, Polynomial
+from matfact.linalg.objects import primitive_scale
+from matfact.pencils.search import Search
+
+Powers = list[tuple[Formula, int]]
+
+
+def visible_factors(search: Search, formula: Formula) -> tuple[Scalar, Powers]:
+    """c and the (F, e) with formula = c F_1^e_1 F_2^e_2 ..."""
+    one = search.field.spec.scalar(1)
+    monomials = [(word, c) for word, c in formula.monomials.items() if c != 0]
+    if not monomials and len(formula.products) == 1:
+        constant, powers = formula.products[0][0], []
+        for base, exponent in formula.products[0][1]:
+            c, inner = visible_factors(search, base)
+            constant *= c**exponent
+            powers += inner * exponent if len(inner) != 1 else [(inner[0][0], inner[0][1] * exponent)]
+        return constant, powers
+    if len(monomials) == 1 and not formula.products:
+        word, c = monomials[0]
+        return c, [(Formula({(letter,): one}, [], 1), len(list(run))) for letter, run in groupby(word)]
+    if formula.degree > 1 and len(letters := letters_of(formula)) == 1:
+        return _univariate_factors(search, formula, *letters)
+    return one, [(formula, 1)]
+
+
+def letters_of(formula: Formula) -> set[int]:
+    """The variables that are written in the formula."""
+    letters = {letter for word in formula.monomials for letter in word}
+    for _, powers in formula.products:
+        for base, _ in powers:
+            letters |= letters_of(base)
+    return letters
+
+
+def _univariate_factors(search: Search, formula: Formula, letter: int) -> tuple[Scalar, Powers]:
+    field, polynomial = search.field, _polynomial(search.field, formula)
+    constant = field.scalars(field.coefficients(polynomial, max(polynomial.degree(), 0) + 1))[-1]
+    powers = []
+    for f, exponent in search.factorize(polynomial) if polynomial.degree() > 0 else []:
+        coefficients = field.coefficients(f, f.degree() + 1)
+        if not field.order:
+            coefficients = coefficients * primitive_scale(coefficients)
+            constant /= coefficients[-1] ** exponent
+        used = np.flatnonzero(coefficients != 0)
+        terms = zip(used.tolist(), field.scalars(coefficients[used]), strict=True)
+        powers.append((Formula({(letter,) * power: c for power, c in terms}, [], f.degree()), exponent))
+    return constant, powers
+
+
+def _polynomial(field: Field, formula: Formula) -> Polynomial:
+    coefficients = field.zeros(formula.degree + 1)
+    coefficients[[len(word) for word in formula.monomials]] = field.array(formula.monomials.values())
+    total = field.polynomial(coefficients)
+    for coefficient, powers in formula.products:
+        term = field.polynomial(field.array([coefficient]))
+        for base, exponent in powers:
+            term *= _polynomial(field, base) ** exponent
+        total += term
+    return total

@@ -1,0 +1,1 @@
+"""Fields, and exact linear algebra over them. Vectors are rows, and matrices act on their right."""

@@ -1,0 +1,162 @@
+"""The one interface to arithmetic. An array holds one element in each cell, in a form that its field chooses."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from random import Random
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from certificates.field import FieldSpec
+from certificates.formula import Scalar
+
+Array = NDArray[Any]
+Polynomial = Any  # one of FLINT's univariate polynomials
+
+
+class Field(ABC):
+    """Arithmetic on arrays. `a != 0` finds the nonzero cells; everything else goes through these methods.
+
+    The *code* of an element of a finite field is the integer whose base-p digits are its coordinates.
+    """
+
+    dtype: Any
+    zero: Any = 0
+    one: Any = 1
+
+    def __init__(self, spec: FieldSpec) -> None:
+        self.spec = spec
+        self.order: int = spec.p**spec.degree  # 0 for Q
+
+    @abstractmethod
+    def add(self, a: Array, b: Array) -> Array: ...
+
+    @abstractmethod
+    def sub(self, a: Array, b: Array) -> Array: ...
+
+    @abstractmethod
+    def mul(self, a: Array, b: Array) -> Array:
+        """The cellwise product, with broadcasting."""
+
+    @abstractmethod
+    def reciprocal(self, cell: Any) -> Any:
+        """The inverse of one nonzero cell."""
+
+    @abstractmethod
+    def _product(self, a: Array, b: Array) -> Array:
+        """`matmul` for matrices that are not empty."""
+
+    @abstractmethod
+    def array(self, scalars: Iterable[Scalar]) -> Array:
+        """A vector of FLINT's scalars."""
+
+    @abstractmethod
+    def scalars(self, a: Array) -> list[Scalar]:
+        """The cells, row by row, as FLINT's scalars."""
+
+    @abstractmethod
+    def codes(self, a: Array) -> Array: ...
+
+    @abstractmethod
+    def from_codes(self, codes: Array) -> Array: ...
+
+    @abstractmethod
+    def polynomial(self, coefficients: Array) -> Polynomial:
+        """The polynomial with these coefficients, from the constant up."""
+
+    def coefficients(self, polynomial: Polynomial, length: int) -> Array:
+        """The first `length` coefficients."""
+        result = self.zeros(length)
+        values = polynomial.coeffs()[:length]
+        result[: len(values)] = self.array(values)
+        return result
+
+    def zeros(self, *shape: int) -> Array:
+        return np.full(shape, self.zero, object) if self.dtype is object else np.zeros(shape, self.dtype)
+
+    def eye(self, size: int) -> Array:
+        return self.unit_rows(range(size), size)
+
+    def unit_rows(self, which: Any, size: int) -> Array:
+        """The given rows of the identity."""
+        rows = self.zeros(len(which), size)
+        rows[np.arange(len(which)), np.asarray(which, int)] = self.one
+        return rows
+
+    def neg(self, a: Array) -> Array:
+        return self.sub(self.zeros(*a.shape), a)
+
+    def matmul(self, a: Array, b: Array) -> Array:
+        """The product of two matrices."""
+        return self._product(a, b) if a.size and b.size else self.zeros(len(a), b.shape[1])
+
+    def submul(self, c: Array, a: Array, b: Array) -> Array:
+        """c - a b."""
+        return self.sub(c, self.matmul(a, b))
+
+    def combine(self, weights: Array, stack: Array) -> Array:
+        """sum weights[i] stack[i], for arrays of any shape."""
+        return self.matmul(weights[None], stack.reshape(len(stack), stack[0].size)).reshape(stack.shape[1:])
+
+    def rref(self, a: Array) -> tuple[Array, list[int]]:
+        """The nonzero rows of the reduced row echelon form, and their pivot columns."""
+        rows, pivots = self._echelon(a)
+        order = sorted(range(len(pivots)), key=pivots.__getitem__)
+        return rows[order], sorted(pivots)
+
+    def _echelon(self, a: Array) -> tuple[Array, list[int]]:
+        """`rref` up to the order of the rows. Halving the rows leaves nearly all the work to matrix products."""
+        if len(a) == 1:
+            support = (a[0] != 0).nonzero()[0]
+            if not len(support):
+                return a[:0], []
+            return self.mul(a, self.reciprocal(a[0, support[0]])), [int(support[0])]
+        used = (a != 0).any(axis=1)
+        if not used.all():
+            return self._echelon(a[used])
+        if not len(a):
+            return a, []
+        half = min(len(a) // 2, a.shape[1])
+        top, pivots = self._echelon(a[:half])
+        if len(pivots) == a.shape[1]:
+            return top, pivots
+        bottom, more = self._echelon(self.submul(a[half:], a[half:, pivots], top))
+        if not more:
+            return top, pivots
+        return np.concatenate([self.submul(top, top[:, more], bottom), bottom]), pivots + more
+
+    def random(self, rng: Random, *shape: int) -> Array:
+        """Uniform over a finite field."""
+        codes = [rng.randrange(self.order) for _ in range(int(np.prod(shape)))]
+        return self.from_codes(np.array(codes, self.code_type).reshape(shape))
+
+    @property
+    def code_type(self) -> Any:
+        return np.int64 if self.order < 2**56 else object
+
+    def pack(self, a: Array) -> bytes:
+        """The cells as a certificate holds them."""
+        codes, width = self.codes(a).ravel(), self.spec.width
+        if self.code_type is object:
+            return b"".join(code.to_bytes(width, "big") for code in codes)
+        if width in (1, 2, 4):
+            return codes.astype(f">u{width}").tobytes()
+        return codes.astype(">u8").view(np.uint8).reshape(-1, 8)[:, 8 - width :].tobytes()
+
+    def unpack(self, data: bytes, *shape: int) -> Array:
+        """The inverse of `pack`."""
+        width = self.spec.width
+        if width in (1, 2, 4):
+            return self.from_codes(np.frombuffer(data, f">u{width}").reshape(shape))
+        codes = [int.from_bytes(data[i : i + width], "big") for i in range(0, len(data), width)]
+        return self.from_codes(np.array(codes, self.code_type).reshape(shape))
+
+    def digits(self, a: Array) -> Array:
+        """The coordinates over the prime field, as integers along a new last axis."""
+        codes, p = self.codes(a), self.spec.p
+        return np.stack([codes // p**i % p for i in range(self.spec.degree)], axis=-1)
+
+    def from_digits(self, digits: Array) -> Array:
+        weights = np.array([self.spec.p**i for i in range(self.spec.degree)], self.code_type)
+        return self.from_codes(digits.astype(self.code_type) @ weights)

@@ -1,0 +1,39 @@
+"""Homomorphisms between modules, each given by the matrices of the same generators."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from matfact.linalg.basis import Basis
+from matfact.linalg.field import Array, Field
+from matfact.linalg.solve import inverse, kernel, left_multiply, others, right_multiply
+
+
+def homomorphisms(
+    field: Field, source: Sequence[Array], target: Sequence[Array], seed: tuple[Array, Array] | None = None
+) -> Array:
+    """A basis of the X with source[i] X = X target[i], for at least one generator.
+
+    A homomorphism is fixed by where it sends a few vectors, so those images are the only unknowns.
+    With `seed` = (v, candidates), only the X that send the row v into the span of the candidates.
+    """
+    size, width = len(source[0]), len(target[0])
+    span, words = Basis(field, size), field.zeros(0, size)
+    images = field.zeros(0, 0, width)  # for each unknown, the image of each of `words`
+    while len(span) < size:
+        rows, candidates = seed or (field.unit_rows(others(span.pivots, size)[:1], size), field.eye(width))
+        seed, known = None, len(images)
+        images = np.concatenate([images, field.zeros(len(candidates), len(words), width)])
+        mapped = np.concatenate([field.zeros(known, 1, width), candidates[:, None]])
+        while new := field.rref(span.reduce(rows).T)[1]:
+            rows, mapped = rows[new], mapped[:, new]
+            span.extend(rows)
+            words, images = np.concatenate([words, rows]), np.concatenate([images, mapped], axis=1)
+            rows = np.concatenate([field.matmul(rows, g) for g in source])
+            mapped = np.concatenate([right_multiply(field, mapped, g) for g in target], axis=1)
+    maps = left_multiply(field, inverse(field, words), images)
+    for a, b in zip(source, target, strict=True):
+        defects = field.sub(left_multiply(field, a, maps), right_multiply(field, maps, b))
+        weights = kernel(field, defects.reshape(len(maps), size * width))
+        maps = field.matmul(weights, maps.reshape(len(maps), size * width)).reshape(len(weights), size, width)
+    return maps

@@ -1,0 +1,122 @@
+"""Fields whose cells are FLINT's own scalars: the rationals, large primes and large extensions."""
+
+from collections.abc import Iterable
+from random import Random
+from typing import Any
+
+import numpy as np
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mod_mat, fmpz_mod_poly_ctx, fq_default_poly_ctx
+
+from certificates.field import FieldSpec
+from certificates.formula import Scalar
+from matfact.linalg.field import Array, Field, Polynomial
+
+
+class ObjectField(Field):
+    """Any finite field, in the plainest way. The faster fields are tested against this one."""
+
+    dtype = object
+
+    def __init__(self, spec: FieldSpec) -> None:
+        super().__init__(spec)
+        self.zero, self.one = spec.scalar(0), spec.scalar(1)
+
+    def add(self, a: Array, b: Array) -> Array:
+        return np.asarray(a + b)
+
+    def sub(self, a: Array, b: Array) -> Array:
+        return np.asarray(a - b)
+
+    def mul(self, a: Array, b: Array) -> Array:
+        return np.asarray(a * b)
+
+    def reciprocal(self, cell: Any) -> Any:
+        if cell == 0:
+            raise ZeroDivisionError  # FLINT would abort
+        return np.array(self.one / cell, object)
+
+    def _product(self, a: Array, b: Array) -> Array:
+        return np.asarray(a @ b)
+
+    def array(self, scalars: Iterable[Scalar]) -> Array:
+        return np.fromiter(scalars, object)
+
+    def scalars(self, a: Array) -> list[Scalar]:
+        return list(a.flat)
+
+    def codes(self, a: Array) -> Array:
+        p = self.spec.p
+        codes = [sum(digit * p**i for i, digit in enumerate(self.spec.digits(cell))) for cell in a.flat]
+        return np.array(codes, self.code_type).reshape(a.shape)
+
+    def from_codes(self, codes: Array) -> Array:
+        p, k, scalar = self.spec.p, self.spec.degree, self.spec.scalar
+        values = codes.ravel().tolist()
+        known = {code: scalar([code // p**i % p for i in range(k)] if k > 1 else code) for code in set(values)}
+        return self.array(known[code] for code in values).reshape(codes.shape)
+
+    def polynomial(self, coefficients: Array) -> Polynomial:
+        ring: Any = fq_default_poly_ctx if self.spec.degree > 1 else fmpz_mod_poly_ctx
+        return ring(self.spec.scalar)(list(coefficients))
+
+
+class _MatrixField(ObjectField):
+    """A field over which FLINT has matrices, worth the conversion unless an operand is thin."""
+
+    def to_flint(self, a: Array) -> Any:
+        raise NotImplementedError
+
+    def from_flint(self, matrix: Any) -> Array:
+        return self.array(matrix.entries()).reshape(matrix.nrows(), matrix.ncols())
+
+    def _product(self, a: Array, b: Array) -> Array:
+        # Sparse operands are common, and the cells are too dear to multiply by zero.
+        inner = (a != 0).any(axis=0)
+        if not inner.all():
+            return self.matmul(a[:, inner], b[inner])
+        if min(*a.shape, b.shape[1]) < 3:
+            return np.asarray(a @ b)
+        return self.from_flint(self.to_flint(a) * self.to_flint(b))
+
+    def rref(self, a: Array) -> tuple[Array, list[int]]:
+        if min(a.shape) < 3:
+            return super().rref(a)
+        reduced, rank = self.to_flint(a).rref()
+        rows = self.from_flint(reduced)[:rank]
+        return rows, (rows != 0).argmax(axis=1).tolist()
+
+
+class LargePrime(_MatrixField):
+    def to_flint(self, a: Array) -> Any:
+        return fmpz_mod_mat(a.shape[0], a.shape[1], list(a.flat), self.spec.scalar)
+
+
+class Rationals(_MatrixField):
+    def to_flint(self, a: Array) -> Any:
+        return fmpq_mat(a.shape[0], a.shape[1], list(a.flat))
+
+    def random(self, rng: Random, *shape: int) -> Array:
+        """Small integers, to keep heights down."""
+        return self.array(fmpq(rng.randint(-3, 3)) for _ in range(int(np.prod(shape)))).reshape(shape)
+
+    def polynomial(self, coefficients: Array) -> Polynomial:
+        return fmpq_poly(list(coefficients))
+
+    def pack(self, a: Array) -> bytes:
+        return ",".join(map(str, a.flat)).encode()
+
+    def unpack(self, data: bytes, *shape: int) -> Array:
+        return self.array(map(fmpq, data.decode().split(",") if data else [])).reshape(shape)
+
+
+def height(a: Array) -> int:
+    """The most bits in any numerator or denominator of a rational array."""
+    return max((int(cell.height_bits()) for cell in a.flat), default=0)
+
+
+def primitive_scale(a: Array) -> fmpq:
+    """The positive number that turns a nonzero rational array into coprime integers."""
+    content = fmpq(0)
+    for cell in a.flat:
+        content = content.gcd(cell)
+    return 1 / content

@@ -1,0 +1,59 @@
+"""Kernels, inverses and polynomials in a matrix, on top of `rref`."""
+
+import numpy as np
+
+from matfact.linalg.field import Array, Field
+
+
+def others(indices: list[int], size: int) -> list[int]:
+    """The indices below `size` that are not listed."""
+    return sorted(set(range(size)).difference(indices))
+
+
+def rank(field: Field, a: Array) -> int:
+    return len(field.rref(a)[1])
+
+
+def kernel(field: Field, a: Array) -> Array:
+    """A basis of the rows v with v a = 0. Each has a 1 in its last nonzero place, where the others are zero."""
+    reduced, pivots = field.rref(a.T)
+    free = others(pivots, len(a))
+    basis = field.unit_rows(free, len(a))
+    basis[:, pivots] = field.neg(reduced[:, free].T)
+    return basis
+
+
+def inverse(field: Field, a: Array) -> Array:
+    """The inverse of an invertible matrix."""
+    reduced, pivots = field.rref(np.concatenate([a, field.eye(len(a))], axis=1))
+    if pivots != list(range(len(a))):
+        raise ZeroDivisionError("the matrix is singular")
+    return reduced[:, len(a) :]
+
+
+def times_polynomial(field: Field, rows: Array, coefficients: Array, t: Array) -> Array:
+    """rows f(t), by Horner's rule."""
+    result = field.mul(rows, coefficients[-1:])
+    for i in reversed(range(len(coefficients) - 1)):
+        result = field.add(field.matmul(result, t), field.mul(rows, coefficients[i : i + 1]))
+    return result
+
+
+def left_multiply(field: Field, a: Array, stack: Array) -> Array:
+    """a m for each matrix m of the stack."""
+    return np.stack([field.matmul(a, m) for m in stack]) if len(stack) else field.zeros(0, len(a), stack.shape[2])
+
+
+def right_multiply(field: Field, stack: Array, b: Array) -> Array:
+    """m b for each matrix m of the stack."""
+    count, rows, inner = stack.shape
+    return field.matmul(stack.reshape(count * rows, inner), b).reshape(count, rows, b.shape[1])
+
+
+def matrix_power(field: Field, a: Array, exponent: int) -> Array:
+    """By repeated squaring."""
+    result = field.eye(len(a))
+    for bit in bin(exponent)[2:]:
+        result = field.matmul(result, result)
+        result = field.matmul(result, a) if bit == "1" else result
+    return result

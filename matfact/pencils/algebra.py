@@ -1,0 +1,76 @@
+"""The algebra that the L_i T_ab generate. Its invariant subspaces are exactly the sub-pencils."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from matfact.linalg.field import Array, Field
+from matfact.pencils.points import Evaluation
+
+
+@dataclass(frozen=True, eq=False)
+class Generator:
+    """L_term T_block."""
+
+    term: int
+    block: tuple[int, int]
+    value: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Combination:
+    weights: Array
+    operands: Sequence["Element"]
+    value: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Composition:
+    operands: tuple["Element", "Element"]
+    value: Array
+
+
+Element = Generator | Combination | Composition  # a matrix that remembers how it was made
+
+
+@dataclass(frozen=True, eq=False)
+class Norton:
+    """A proof that a pencil is irreducible: f(t) has nullity deg f, and its null vectors on both sides spin to all."""
+
+    point: Array
+    element: Element
+    polynomial: Array
+    row: Array
+    column: Array
+
+
+def generators(field: Field, pencil: Array, at: Evaluation) -> list[Element]:
+    """Every L_i T_ab that is not zero."""
+    terms = [i for i, term in enumerate(pencil) if (term != 0).any()]
+    found: list[Element] = []
+    for block, t in at.inverse_blocks.items():
+        if np.array_equal(t, field.eye(len(t))):
+            found += [Generator(i, block, pencil[i]) for i in terms]
+        elif (t != 0).any():
+            found += [Generator(i, block, field.matmul(pencil[i], t)) for i in terms]
+    return found
+
+
+def combination(field: Field, weights: Array, operands: Sequence[Element]) -> Element:
+    used = np.flatnonzero(weights != 0).tolist() or [0]
+    kept = [operands[i] for i in used]
+    return Combination(weights[used], kept, field.combine(weights[used], np.stack([e.value for e in kept])))
+
+
+def composition(field: Field, left: Element, right: Element) -> Element:
+    return Composition((left, right), field.matmul(left.value, right.value))
+
+
+def acting(elements: Sequence[Element]) -> list[Array]:
+    """The matrices to spin with. Scalar ones move no subspace."""
+
+    def is_scalar(m: Array) -> bool:
+        return bool((m.diagonal() == m[0, 0]).all()) and np.count_nonzero(m != 0) <= len(m) * (m[0, 0] != 0)
+
+    return [element.value for element in elements if not is_scalar(element.value)]

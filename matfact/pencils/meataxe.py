@@ -1,0 +1,130 @@
+"""The MeatAxe of Holt and Rees, with the step of Ivanyos and Lux for the modules on which it stalls."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import prod
+from random import Random
+
+import numpy as np
+
+from matfact.linalg.basis import Basis, spin
+from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.krylov import Cyclic, cyclic_blocks
+from matfact.linalg.polynomials import Factors, all_coefficients, factorize, small_factors
+from matfact.linalg.solve import kernel, times_polynomial
+from matfact.pencils.algebra import Element, combination, composition
+from matfact.pencils.chains import Chain, chain_of
+
+SMALL_DEGREE = 6  # a random polynomial has a factor of at most this degree about nine times in ten
+
+
+@dataclass(frozen=True, eq=False)
+class Irreducible:
+    """An irreducible f for which f(t) has nullity deg f, with a null vector on each side that spins to everything."""
+
+    polynomial: Array
+    row: Array
+    column: Array
+
+
+def random_elements(field: Field, generators: Sequence[Element], rng: Random) -> Iterator[Element]:
+    """Combinations of a pool that gains a product in each round."""
+    pool = list(generators)
+
+    def mixed() -> Element:
+        return combination(field, field.random(rng, len(pool)), pool)
+
+    while True:
+        pool.append(composition(field, mixed(), mixed()))
+        yield combination(field, np.concatenate([field.random(rng, len(pool) - 1), field.eye(1)[0]]), pool)
+
+
+def examine(
+    field: Field, t: Array, generators: Sequence[Array], rng: Random, *, thorough: bool
+) -> Chain | Irreducible | None:
+    """Invariant subspaces, or Norton's proof that there are none, or None if the element t shows neither.
+
+    Unless `thorough`, only the small factors of a large characteristic polynomial are looked for.
+    """
+    size = len(t)
+    blocks = cyclic_blocks(field, t, _nonzero_row(field, rng, size))
+    quick = not thorough and field.order and size > 64
+    factors = [_factors(field, block.polynomial, SMALL_DEGREE if quick else 0) for block in blocks]
+    if not factors[0]:
+        factors = [factorize(field, block.polynomial) for block in blocks]
+    first, f = blocks[0], factors[0][0][0]
+
+    # Each seed is a null vector of an irreducible polynomial in t, modulo the seeds before it. So one pass of
+    # spinning finds a whole chain. Where f(t) has a larger kernel, its vectors tell the copies of a factor apart.
+    seeds = [_seeds(field, block, found) for block, found in zip(blocks, factors, strict=True)]
+    if f.degree() <= SMALL_DEGREE and any(block.polynomial % f == 0 for block in blocks[1:]):
+        seeds.insert(0, kernel(field, times_polynomial(field, field.eye(size), all_coefficients(field, f), t)))
+    if chain := spun_chain(field, np.concatenate(seeds), generators):
+        return chain
+
+    characteristic = prod((block.polynomial for block in blocks[1:]), start=first.polynomial)
+    g = next((g for g, _ in factors[0] if characteristic % (g * g) != 0), f)
+    row = first.times(field, [first.polynomial // g])
+    if (g != f or len(seeds) > len(blocks)) and (chain := spun_chain(field, row, generators)):
+        return chain
+    cofactor = characteristic
+    while cofactor % g == 0:
+        cofactor //= g
+    if cofactor * g != characteristic:
+        return _radical_chain(field, t, row, all_coefficients(field, cofactor), generators, rng)
+
+    column = field.zeros(1, size)
+    while not (column != 0).any():
+        column = times_polynomial(field, _nonzero_row(field, rng, size), all_coefficients(field, cofactor), t.T)
+    return dual_chain(field, column, generators) or Irreducible(all_coefficients(field, g), row, column)
+
+
+def spun_chain(field: Field, seeds: Array, generators: Sequence[Array]) -> Chain | None:
+    """The subspaces that the seeds spin to, one after another, unless none of them is proper."""
+    basis, sizes = Basis(field, seeds.shape[1]), []
+    for seed in seeds:
+        before = len(basis)
+        basis.spin(seed[None], generators)
+        if len(basis) == basis.width:
+            break
+        sizes.append(len(basis) - before)
+    return chain_of(field, basis.rows, sizes) if any(sizes) else None
+
+
+def dual_chain(field: Field, column: Array, generators: Sequence[Array]) -> Chain | None:
+    """The annihilator of what a nonzero column spins to, unless that is zero."""
+    spun = spin(field, column, [generator.T for generator in generators])
+    if len(spun) == spun.width:
+        return None
+    return chain_of(field, kernel(field, spun.rows.T), [spun.width - len(spun)])
+
+
+def _radical_chain(
+    field: Field, t: Array, row: Array, cofactor: Array, generators: Sequence[Array], rng: Random
+) -> Chain | None:
+    """Ivanyos and Lux: cut down to a primitive idempotent of F[t], the commutator [t, s] lies in the radical."""
+    if not generators:
+        return None
+    rows = np.concatenate([field.matmul(row, t), row])
+    for _ in range(rng.randint(1, 3)):
+        rows = field.matmul(rows, field.combine(field.random(rng, len(generators)), np.stack(generators)))
+    commutator = field.submul(rows[:1], rows[1:], t)
+    return spun_chain(field, times_polynomial(field, commutator, cofactor, t), generators)
+
+
+def _factors(field: Field, polynomial: Polynomial, bound: int) -> Factors:
+    return small_factors(field, polynomial, bound)[0] if bound else factorize(field, polynomial)
+
+
+def _seeds(field: Field, block: Cyclic, factors: Factors) -> Array:
+    cofactors = [block.polynomial]
+    for f, exponent in factors:
+        for _ in range(exponent):
+            cofactors.append(cofactors[-1] // f)
+    return np.concatenate([block.times(field, cofactors[1:]), block.rows[:1]]) if factors else block.rows[:1]
+
+
+def _nonzero_row(field: Field, rng: Random, size: int) -> Array:
+    while not ((row := field.random(rng, 1, size)) != 0).any():
+        pass
+    return row

@@ -1,0 +1,91 @@
+"""Pencils in one variable over Q, with no randomness: the primary decomposition and the paper's good basis."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from matfact.linalg.basis import Basis
+from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.fields import extension
+from matfact.linalg.krylov import characteristic_polynomial
+from matfact.linalg.objects import primitive_scale
+from matfact.linalg.polynomials import Factors, factorize
+from matfact.linalg.solve import kernel, times_polynomial
+from matfact.pencils.algebra import Generator, Norton
+from matfact.pencils.chains import chain_of, known_triangular
+from matfact.pencils.points import Evaluation, Point, Shrunk, best_point
+from matfact.pencils.search import Search, Split
+
+
+def good_basis(field: Field, t: Array, f: Polynomial, multiplicity: int) -> list[Array]:
+    """Blocks u, u t, ..., of deg f rows each, that span f's primary component. Any first few span an invariant space.
+
+    They fill the kernel of f(t), then that of f(t)^2, and so on. Each u is a row of a kernel's echelon basis,
+    so its height is polynomial in t's however many blocks come before it.
+    """
+    size, degree = len(t), f.degree()
+    whole = degree == size  # then f(t) is zero, and dear to compute
+    value = (
+        field.zeros(size, size)
+        if whole
+        else times_polynomial(field, field.eye(size), field.coefficients(f, degree + 1), t)
+    )
+    span, power = Basis(field, size), value
+    blocks: list[Array] = []
+    while True:
+        for u in kernel(field, power):
+            if len(blocks) < multiplicity and (span.reduce(u[None]) != 0).any():
+                rows = [u[None] * primitive_scale(u)]
+                for _ in range(degree - 1):
+                    rows.append(field.matmul(rows[-1], t))
+                blocks.append(np.concatenate(rows))
+                if len(blocks) == multiplicity:
+                    return blocks
+                span.extend(blocks[-1])
+        power = field.matmul(power, value)
+
+
+@dataclass(frozen=True)
+class PrimarySearch:
+    """The search over Q when at most one variable occurs, or none. It always decides."""
+
+    field: Field
+
+    def point(self, pencil: Array) -> Evaluation | Shrunk:
+        # A minor has at most `rows` roots, so one of these points has the highest rank.
+        over, letters = extension(self.field, 1), len(pencil) - 1
+        values = (self.field.spec.scalar(value) for value in range(pencil.shape[1] + 1))
+        return best_point(pencil, (Point(over, np.full((letters, 1, 1), value, object)) for value in values))
+
+    def factorize(self, f: Polynomial) -> Factors:
+        return factorize(self.field, f)
+
+    def split(self, pencil: Array, at: Evaluation) -> Split:
+        field, size = self.field, pencil.shape[1]
+        # L_0 T is I less a multiple of t = L_1 T, so t alone generates the algebra.
+        term = max(i for i, coefficient in enumerate(pencil) if (coefficient != 0).any())
+        t = Generator(term, (0, 0), field.matmul(pencil[term], at.inverse_blocks[0, 0]))
+        factors = factorize(field, characteristic_polynomial(field, t.value))
+        if factors[0][0].degree() == size:
+            first = field.unit_rows([0], size)
+            return Norton(at.point.over_base(), t, field.coefficients(factors[0][0], size + 1), first, first)
+        blocks = [block for f, exponent in factors for block in good_basis(field, t.value, f, exponent)]
+        return known_triangular(field, pencil, chain_of(field, np.concatenate(blocks), list(map(len, blocks))))
+
+
+def is_univariate(linear_parts: Array) -> bool:
+    """Whether at most one variable occurs, given each variable's coefficients."""
+    return sum(bool((part != 0).any()) for part in linear_parts) <= 1
+
+
+@dataclass(frozen=True)
+class RationalSearch(PrimarySearch):
+    """The search over Q. It leaves only the pencils in several variables to luck."""
+
+    several: Search
+
+    def point(self, pencil: Array) -> Evaluation | Shrunk:
+        return super().point(pencil) if is_univariate(pencil[1:]) else self.several.point(pencil)
+
+    def split(self, pencil: Array, at: Evaluation) -> Split:
+        return super().split(pencil, at) if is_univariate(pencil[1:]) else self.several.split(pencil, at)

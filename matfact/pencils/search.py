@@ -1,0 +1,102 @@
+"""The steps that take luck or cleverness, behind one interface, and their randomized versions."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, islice
+from random import Random
+from typing import Protocol
+
+from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.polynomials import Factors, factorize
+from matfact.pencils.algebra import Element, Norton, acting, combination, generators
+from matfact.pencils.chains import Chain, Triangular, refined, triangular, whole_space
+from matfact.pencils.commutant import commutant_chain
+from matfact.pencils.linearization import NotFull
+from matfact.pencils.meataxe import Irreducible, examine, random_elements
+from matfact.pencils.points import Evaluation, Shrunk, best_point, random_points
+
+DEFAULT_BUDGET = 24  # elements of the algebra to try on one factor over Q
+Split = Triangular | Norton | None  # a proper chain, a proof that there is none, or no answer
+
+
+class Search(Protocol):
+    """A way to find points, sub-pencils and the factors of univariate polynomials."""
+
+    @property
+    def field(self) -> Field: ...
+
+    def point(self, pencil: Array) -> Evaluation | Shrunk:
+        """A point at which the rows are independent, or a subspace that shrinks as far as any."""
+
+    def split(self, pencil: Array, at: Evaluation) -> Split:
+        """Split a square pencil that is invertible at the point."""
+
+    def factorize(self, f: Polynomial) -> Factors:
+        """The monic irreducible factors."""
+
+
+def split(search: Search, pencil: Array) -> Split:
+    """Split a square pencil, or raise `NotFull`."""
+    at = search.point(pencil)
+    if isinstance(at, Shrunk):
+        raise NotFull
+    return search.split(pencil, at)
+
+
+def composition_series(search: Search, pencil: Array) -> tuple[Chain, list[Norton | None]]:
+    """A chain that cannot be refined, and for each block its proof. A block that is constant or undecided has none."""
+    field, size = search.field, pencil.shape[1]
+    found = None if size == 1 and pencil[0, 0, 0] != 0 and not (pencil[1:] != 0).any() else split(search, pencil)
+    if not isinstance(found, Triangular):
+        return whole_space(field, size), [found]
+    parts = [composition_series(search, found.diagonal(j)) for j in range(len(found.chain.sizes))]
+    return refined(field, found.chain, [part for part, _ in parts]), [proof for _, proofs in parts for proof in proofs]
+
+
+@dataclass(frozen=True)
+class RandomSearch:
+    """Random points and the MeatAxe. Over a finite field it always ends; over Q it stops at the budget."""
+
+    field: Field
+    rng: Random
+    budget: int = DEFAULT_BUDGET
+
+    def point(self, pencil: Array) -> Evaluation | Shrunk:
+        return best_point(pencil, random_points(self.field, len(pencil) - 1, pencil.shape[1], self.rng))
+
+    def factorize(self, f: Polynomial) -> Factors:
+        return factorize(self.field, f)
+
+    def split(self, pencil: Array, at: Evaluation) -> Split:
+        every, count = generators(self.field, pencil, at), 3
+        while True:
+            # A few combinations nearly always generate the algebra. If not, what they leave invariant is no sub-pencil.
+            few = every
+            if len(every) > count + 1:
+                few = [combination(self.field, self.field.random(self.rng, len(every)), every) for _ in range(count)]
+            found = self._meataxe(few, every, at)
+            form = triangular(self.field, pencil, found) if isinstance(found, Chain) else None
+            if isinstance(found, Norton):
+                return found
+            if form or few is every:
+                return form
+            count = 2 * count if found else len(every)
+
+    def _meataxe(self, few: Sequence[Element], every: Sequence[Element], at: Evaluation) -> Chain | Norton | None:
+        matrices = acting(few)
+        for attempt, t in enumerate(self._elements(few, every)):
+            found = examine(self.field, t.value, matrices, self.rng, thorough=attempt > 1)
+            if isinstance(found, Irreducible):
+                return Norton(at.point.over_base(), t, found.polynomial, found.row, found.column)
+            if found:
+                return found
+        return commutant_chain(self.field, matrices, self.rng, self.budget) if few is every else None
+
+    def _elements(self, few: Sequence[Element], every: Sequence[Element]) -> Iterator[Element]:
+        if self.field.order:
+            return random_elements(self.field, few, self.rng)
+        # A random rational matrix has no small factors, but the generators themselves are often singular.
+        plain = self.rng.sample(every, min(len(every), 4))
+        # Each run is short, since its products' heights grow.
+        runs = (islice(random_elements(self.field, few, self.rng), 3) for _ in range(self.budget))
+        return islice(chain(plain, chain.from_iterable(runs)), self.budget)

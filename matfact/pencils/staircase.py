@@ -1,0 +1,65 @@
+"""The staircase: T-normal form, trivialization and monic form are all read off this one routine."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from matfact.linalg.basis import Basis
+from matfact.linalg.field import Array, Field
+from matfact.linalg.solve import left_multiply, others
+
+
+@dataclass(frozen=True, eq=False)
+class Staircase:
+    """A basis [kernel; pivots; rest] of row vectors for a pencil K. With W = pivots K_0, which has independent rows:
+
+    - kernel K = F(x) W, where F has no constant term;
+    - pivots K = (I + N(x)) W, where N is strictly lower triangular by `levels`;
+    - rest K is monic modulo W: no combination of its rows is constant.
+    """
+
+    kernel: Array
+    pivots: Array
+    rest: Array
+    levels: list[int]
+    images: Basis  # its rows are W
+
+    def linear_parts(self, field: Field, pencil: Array, rows: Array) -> Array:
+        """The coefficients of F for the kernel rows, or of N for the pivots."""
+        images = left_multiply(field, rows, pencil[1:])
+        flat = self.images.coordinates(images.reshape(len(images) * len(rows), pencil.shape[2]))
+        return flat.reshape(len(images), len(rows), len(self.pivots))
+
+
+def staircase(field: Field, pencil: Array) -> Staircase:
+    """Take the rows that are constant, factor out their images, and repeat."""
+    terms, rows, columns = pencil.shape
+    linear = (terms - 1) * columns
+    # A working row is [v K_1 | ... | v K_n | v K_0 | v]. The first part is kept modulo the images so far.
+    fresh = np.concatenate([*pencil[1:], pencil[0], field.eye(rows)], axis=1)
+    active, places = fresh[:0], np.zeros(0, int)
+    constant, images, levels = Basis(field, columns + rows), Basis(field, columns), []
+    while True:
+        reduced, pivots = field.rref(field.submul(fresh, fresh[:, places], active))
+        count = sum(pivot < linear for pivot in pivots)
+        active = np.concatenate([field.submul(active, active[:, pivots[:count]], reduced[:count]), reduced[:count]])
+        places = np.concatenate([places, np.array(pivots[:count], int)])
+        known = len(images)
+        new = images.extend(constant.extend(reduced[count:, linear:])[:, :columns])
+        if not len(new):
+            break
+        levels.append(len(new))
+        # Gather all that the new images change into a few rows, so that the others stay in echelon form.
+        hit = (columns * np.arange(terms - 1)[:, None] + images.pivots[known:]).ravel()
+        weights, touched = field.rref(active[:, hit].T)
+        kept = others(touched, len(active))
+        fresh = active[touched]
+        active, places = field.submul(active[kept], weights[:, kept].T, fresh), places[kept]
+        change = field.matmul(fresh[:, hit].reshape(len(fresh) * (terms - 1), len(new)), new)
+        fresh[:, :linear] = field.sub(fresh[:, :linear], change.reshape(len(fresh), linear))
+    found, is_pivot = constant.rows[:, columns:], np.array(constant.pivots, int) < columns
+    return Staircase(found[~is_pivot], found[is_pivot], active[:, linear + columns :], levels, images)
+
+
+def transposed(pencil: Array) -> Array:
+    return pencil.transpose(0, 2, 1)

@@ -1,0 +1,1 @@
+"""What factoring found, written as a certificate's records."""

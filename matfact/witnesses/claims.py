@@ -1,0 +1,70 @@
+"""An outcome as a certificate's claim."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from certificates import records
+from certificates.limits import Limits
+from matfact.factoring.outcomes import Factor, Invertible, Outcome, RankFactorization
+from matfact.linalg.field import Field
+from matfact.programs.branching import Branching
+from matfact.programs.elementary import Piece, Unit, branching_program, product_program
+from matfact.programs.expansion import expand, formula_text
+from matfact.programs.sources import build
+from matfact.witnesses.norton import core_records
+
+TEXT_TERMS = 256  # up to this many terms, a matrix is stored as the very text that the user is shown
+
+FactorRecord = records.Atom | records.Unit | records.Undecided
+
+
+def matrix_record(matrix: Branching, variables: Sequence[str]) -> records.Matrix:
+    """A minimal program, as text if it is small. Text cannot say how wide an empty matrix is."""
+    entries = expand(matrix, TEXT_TERMS) if matrix.rows and matrix.columns else None
+    if entries is None:
+        return branching_program(matrix)
+    return records.Text([[formula_text(matrix.field.spec, variables, terms) for terms in row] for row in entries])
+
+
+@dataclass(frozen=True)
+class ClaimWriter:
+    """Writes records about matrices of one size."""
+
+    field: Field
+    variables: Sequence[str]
+    size: int
+    limits: Limits
+
+    def claim(self, matrix: records.Matrix, outcome: Outcome) -> records.Factored | records.NotFull:
+        if isinstance(outcome, RankFactorization):
+            point = records.Point(outcome.point.shape[1], self.field.pack(outcome.point))
+            left, right = (matrix_record(part, self.variables) for part in (outcome.left, outcome.right))
+            return records.NotFull(left, right, point)
+        return records.Factored(self.factors(matrix, outcome))
+
+    def factors(self, matrix: records.Matrix, outcome: list[Factor] | Invertible) -> list[FactorRecord]:
+        """The factors of the matrix that the outcome is about."""
+        if isinstance(outcome, Invertible):
+            return [records.Unit(matrix, self._corner(outcome.unit.inverse, outcome.width))]
+        written = {factor: self._factor(factor) for factor in dict.fromkeys(outcome)}
+        return [written[factor] for factor in outcome]
+
+    def _factor(self, factor: Factor) -> FactorRecord:
+        found = factor.matrix
+        matrix = (
+            matrix_record(found, self.variables) if isinstance(found, Branching) else self._corner(found, self.size)
+        )
+        if factor.proof is None:
+            return records.Undecided(matrix)
+        pencil, norton = core_records(self.field, factor.core, factor.proof)
+        left, right = self._unit(factor.left, factor.width), self._unit(factor.right, factor.width)
+        return records.Atom(matrix, pencil, left, right, norton)
+
+    def _corner(self, pieces: tuple[Piece, ...], width: int) -> records.Matrix:
+        program = product_program(self.field, pieces, width, self.size)
+        if self.size**2 > TEXT_TERMS:
+            return program
+        return matrix_record(build(self.field, len(self.variables), program, self.limits), self.variables)
+
+    def _unit(self, unit: Unit, width: int) -> records.Unit:
+        return records.Unit(*(product_program(self.field, pieces, width) for pieces in (unit.pieces, unit.inverse)))

@@ -1,0 +1,47 @@
+"""A core and its irreducibility proof as records."""
+
+import numpy as np
+
+from certificates import records
+from matfact.linalg.field import Array, Field
+from matfact.pencils.algebra import Combination, Element, Generator, Norton
+
+
+def core_records(field: Field, core: Array, proof: Norton) -> tuple[records.Pencil, records.Norton]:
+    """Variables that the core does not use are left out of both."""
+    letters = np.flatnonzero((core[1:] != 0).any(axis=(1, 2))).tolist()
+    terms, k = [0, *(letter + 1 for letter in letters)], proof.point.shape[1]
+    norton = records.Norton(
+        point=records.Point(k, field.pack(proof.point[letters])),
+        element=_steps(field, proof.element, terms, k),
+        degree=len(proof.polynomial) - 1,
+        polynomial=field.pack(proof.polynomial[:-1]),
+        row=field.pack(proof.row),
+        column=field.pack(proof.column),
+    )
+    return records.Pencil(core.shape[1], letters, field.pack(core[terms])), norton
+
+
+def _steps(field: Field, root: Element, terms: list[int], k: int) -> list[records.Step]:
+    """A straight-line program that ends in the element."""
+    if isinstance(root, Generator):
+        root = Combination(field.eye(1)[0], [root], root.value)
+    steps: list[records.Step] = []
+    numbers: dict[Element, int] = {}
+    stack: list[Element] = [root]
+    while stack:
+        element = stack.pop()
+        if element in numbers:
+            continue
+        if isinstance(element, Generator):
+            numbers[element] = (element.block[0] * k + element.block[1]) * len(terms) + terms.index(element.term)
+        elif missing := [operand for operand in element.operands if operand not in numbers]:
+            stack += [element, *missing]
+        else:
+            operands = [numbers[operand] for operand in element.operands]
+            if isinstance(element, Combination):
+                steps.append(records.Step([[operand] for operand in operands], field.pack(element.weights)))
+            else:
+                steps.append(records.Step([operands], field.pack(field.eye(1))))
+            numbers[element] = k * k * len(terms) + len(steps) - 1
+    return steps
