@@ -1,0 +1,5 @@
+import sys
+
+from matfact.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,58 @@
+"""A batch's results as a summary, as JSON and as JUnit XML."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+from xml.etree import ElementTree
+
+from matfact.batch.jobs import Result
+from matfact.printers.text import counted
+from verifier.cli import printable
+
+
+@dataclass(frozen=True)
+class Report:
+    results: list[Result]
+
+    @property
+    def exit_code(self) -> int:
+        return max(result.code for result in self.results)
+
+    def counts(self) -> dict[str, int]:
+        return dict(Counter(result.status for result in self.results).most_common())
+
+    def __str__(self) -> str:
+        lines = [printable(f"{r.name}: {r.status}: {_headline(r)}") for r in self.results if r.code]
+        counts = ", ".join(f"{count} {status}" for status, count in self.counts().items())
+        return "\n".join([*lines, f"{counted(len(self.results), 'problem')}: {counts}"])
+
+    def to_json(self) -> dict[str, Any]:
+        problems = [
+            {"file": r.name, "status": r.status, "code": r.code, "message": r.message, "seconds": round(r.seconds, 3)}
+            for r in self.results
+        ]
+        return {"counts": self.counts(), "problems": problems}
+
+    def junit(self) -> bytes:
+        """A false claim or an undecided factor is a failure; a problem without an answer is an error."""
+        suite, tags = ElementTree.Element("testsuite", name="matfact", tests=str(len(self.results))), Counter[str]()
+        for result in self.results:
+            attributes = {"classname": "matfact", "name": printable(result.name), "time": f"{result.seconds:.3f}"}
+            case = ElementTree.SubElement(suite, "testcase", attributes)
+            tag = "failure" if result.code in (1, 3) else "error" if result.code else result.status
+            if result.code or tag == "skipped":
+                tags[tag] += 1
+                detail = ElementTree.SubElement(case, tag, type=result.status, message=printable(_headline(result)))
+                detail.text = "\n".join(map(printable, result.message.split("\n")))
+        for attribute, tag in (("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
+            suite.set(attribute, str(tags[tag]))
+        suite.set("time", f"{sum(result.seconds for result in self.results):.3f}")
+        root = ElementTree.Element("testsuites")
+        root.append(suite)
+        ElementTree.indent(root)
+        return bytes(ElementTree.tostring(root, encoding="utf-8", xml_declaration=True))
+
+
+def _headline(result: Result) -> str:
+    lines = result.message.split("\n")
+    return lines[1] if result.status == "wrong-product" else lines[0].removeprefix(f"{result.status}: ")

@@ -1,0 +1,74 @@
+"""The process that jobs run in. Each calling thread keeps one, and replaces it when it dies.
+
+It is a plain subprocess because Dask's workers may not have `multiprocessing` children.
+"""
+
+import contextlib
+import faulthandler
+import os
+import pickle
+import subprocess
+import sys
+import threading
+import time
+from dataclasses import replace
+
+from matfact.batch.jobs import Job, Result, solve
+
+_children: dict[int, subprocess.Popen[bytes]] = {}
+
+
+def isolated(job: Job) -> Result:
+    """Run the job in this thread's process. Whatever becomes of that process, there is a result."""
+    thread = threading.get_ident()
+    if thread not in _children or _children[thread].poll() is not None:
+        _children[thread] = _start()
+    child, start = _children[thread], time.monotonic()
+    assert child.stdin and child.stdout
+    try:
+        pickle.dump(job, child.stdin)
+        child.stdin.flush()
+        result: Result = pickle.load(child.stdout)
+        return result
+    except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+        _stop(child)
+    seconds = time.monotonic() - start
+    if seconds >= job.time_limit and child.returncode == 1:
+        return Result(job.name, "timeout", 4, f"past the time limit of {job.time_limit:g} s", seconds=seconds)
+    return Result(job.name, "crash", 5, f"the process ended with code {child.returncode}", seconds=seconds)
+
+
+def stop_all() -> None:
+    """End the processes. A job that is still running comes back as a crash."""
+    while _children:
+        _stop(_children.popitem()[1])
+
+
+def _start() -> subprocess.Popen[bytes]:
+    # There is a process for each core, so BLAS gets one thread. -P keeps the current folder off the module path.
+    environment = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", **os.environ}
+    command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
+    return subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment
+    )
+
+
+def _stop(child: subprocess.Popen[bytes]) -> None:
+    child.kill()
+    child.wait()
+    for pipe in (child.stdin, child.stdout):
+        with contextlib.suppress(OSError):
+            assert pipe
+            pipe.close()
+
+
+def serve() -> None:
+    """Answer jobs until standard input ends."""
+    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
+        job, start = pickle.load(sys.stdin.buffer), time.monotonic()
+        # This watchdog needs no help from Python, so it also ends a long call into FLINT. It exits with code 1.
+        faulthandler.dump_traceback_later(job.time_limit, exit=True)
+        result = solve(job)
+        faulthandler.cancel_dump_traceback_later()
+        pickle.dump(replace(result, seconds=time.monotonic() - start), sys.stdout.buffer)
+        sys.stdout.buffer.flush()

@@ -1,0 +1,129 @@
+"""The commands. Each prints its answer and gives its exit code; `guarded` turns every failure into one too."""
+
+import json
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from certificates.limits import Limits
+from matfact.cli.arguments import joined_formulas, parser
+from matfact.errors import InputError
+from matfact.files import check_writable
+from matfact.readers.encoding import file_bytes
+from matfact.readers.problems import Problem, Reader
+from matfact.tasks.checking import EXIT_CODES, gravest, judge_all
+from matfact.tasks.comparing import compared
+from matfact.tasks.opening import factorization_of
+from matfact.tasks.producer import Producer
+from matfact.tasks.progress import progress
+from matfact.tasks.results import exit_code
+from verifier import cli as verifier_cli
+from verifier.claims import ERROR_BITS
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    commands = {"factor": factor, "check": check, "verify": verify, "show": show, "compare": compare, "batch": batch}
+    options = parser().parse_args(joined_formulas(list(sys.argv[1:] if arguments is None else arguments)))
+    return verifier_cli.guarded(lambda: commands[options.command](options))
+
+
+def factor(options: Namespace) -> int:
+    result = _producer(options).factor(_problem(options).matrix)
+    if options.output:
+        result.save(options.output)
+    print(json.dumps(result.to_json()) if options.json else f"{result}\n{_assurance(options)}")
+    return exit_code(result)
+
+
+def check(options: Namespace) -> int:
+    problem, reader = _problem(options), _reader(options)
+    source = None if options.factors is None else reader.document(options.factors)
+    source = source if options.claim is None else reader.text_document(options.claim, "<--claim>")
+    judgements = judge_all(_producer(options), problem, source)
+    main = gravest(judgements)
+    if options.output and main.factorization:
+        main.factorization.save(options.output)
+    if options.json:
+        print(json.dumps({**main.to_json(), "factorizations": [judgement.to_json() for judgement in judgements]}))
+        return EXIT_CODES[main.verdict]
+    for number, judgement in enumerate(judgements, 1):
+        print(f"factorization {number} of {len(judgements)}: {judgement}" if judgements[1:] else judgement)
+    if main.factorization:
+        which = (
+            f" (of factorization {[j is main for j in judgements].index(True) + 1})"
+            if judgements[1:] and options.output
+            else ""
+        )
+        print(_assurance(options) + which)
+    elif options.output:
+        print("a wrong product has no certificate, so none was written")
+    return EXIT_CODES[main.verdict]
+
+
+def verify(options: Namespace) -> int:
+    reader = _reader(options)
+    if options.input is None and (options.field or options.variables):
+        raise InputError("--field and --variables say how to read --input, which is missing")
+    return verifier_cli.run(
+        options, lambda path, _: reader.read_document(reader.document(path)).square().matrix.statement()
+    )
+
+
+def show(options: Namespace) -> int:
+    from matfact.tasks.audit import audited
+
+    limits = Limits(**dict(options.limit))
+    audit = audited(file_bytes(options.certificate, limits), limits)
+    print(json.dumps(audit.to_json(), indent=1) if options.json else audit.latex() if options.latex else audit.text())
+    return 1 if audit.rejection else exit_code(audit.result)
+
+
+def compare(options: Namespace) -> int:
+    paths = map(Path, (options.first, options.second))
+    comparison = compared(*(factorization_of(path, _reader(options), _producer(options)) for path in paths))
+    print(json.dumps(comparison.to_json()) if options.json else comparison)
+    return 0 if comparison.same_matrix else 1
+
+
+def batch(options: Namespace) -> int:
+    from matfact.batch.run import Batch
+
+    run = Batch(Path(options.output), _reader(options), _producer(options), options.time_limit)
+    report = run.run(list(map(Path, options.paths)), options.jobs, options.scheduler, options.junit)
+    print(json.dumps(report.to_json()) if options.json else report)
+    return report.exit_code
+
+
+def _reader(options: Namespace) -> Reader:
+    return Reader(options.field, options.variables, Limits(**dict(options.limit)))
+
+
+def _producer(options: Namespace) -> Producer:
+    return Producer(options.seed, options.deterministic, not getattr(options, "no_verify", False), options.budget)
+
+
+def _problem(options: Namespace) -> Problem:
+    if options.output is not None:
+        check_writable(options.output)
+        for path in (options.file, getattr(options, "factors", None)):
+            if (
+                path
+                and os.path.isfile(path)
+                and os.path.isfile(options.output)
+                and os.path.samefile(path, options.output)
+            ):
+                raise InputError("the certificate would overwrite the input", path)
+    reader = _reader(options)
+    document = (
+        reader.text_document(options.expression, "<-e>") if options.file is None else reader.document(options.file)
+    )
+    with progress("reading"):
+        return reader.read_document(document).square()
+
+
+def _assurance(options: Namespace) -> str:
+    checked = "verified exactly" if options.deterministic else f"verified, error at most 2^-{ERROR_BITS}"
+    checked = "not verified" if getattr(options, "no_verify", False) else checked
+    return verifier_cli.printable(f"{checked}; certificate in {options.output}" if options.output else checked)

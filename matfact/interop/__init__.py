@@ -1,0 +1,1 @@
+"""SymPy, NumPy and galois objects in and out. SymPy and galois are imported only when asked for."""

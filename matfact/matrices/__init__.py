@@ -1,0 +1,1 @@
+"""The polynomial matrix that users hold, and what it looks like."""

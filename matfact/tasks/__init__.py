@@ -1,0 +1,1 @@
+"""What users ask for: factor, check, compare, show, and the paper's steps one by one."""

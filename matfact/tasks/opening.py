@@ -1,0 +1,45 @@
+"""Opening a certificate that someone else has written."""
+
+import os
+from typing import Any
+
+from certificates import records
+from certificates.codec import decode
+from certificates.errors import Rejected
+from certificates.field import parse_field
+from certificates.limits import Limits
+from matfact.matrices.data import MatrixData
+from matfact.readers.encoding import file_bytes, is_certificate
+from matfact.readers.problems import Reader
+from matfact.tasks.producer import Producer
+from matfact.tasks.progress import progress
+from matfact.tasks.results import Factorization
+from verifier import verify
+
+
+def statement_matrix(statement: records.Statement, limits: Limits) -> MatrixData:
+    return MatrixData(parse_field(statement.field, limits), tuple(statement.variables), limits, statement.matrix)
+
+
+def opened(data: bytes, limits: Limits, about: records.Statement | None = None) -> Factorization:
+    """The certificate's claim, once the verifier has accepted it."""
+    with progress("verifying"):
+        verify(data, problem=about, limits=limits)
+    certificate = decode(data, limits)
+    return Factorization(statement_matrix(certificate.statement, limits), certificate.claim, data)
+
+
+def factorization_of(source: Any, reader: Reader, producer: Producer) -> Factorization:
+    """A factorization as it is, a certificate verified, or a problem factored."""
+    if isinstance(source, Factorization):
+        return source
+    name = os.fspath(source) if isinstance(source, os.PathLike) else None
+    source = source if name is None else file_bytes(name, reader.limits)
+    if not isinstance(source, bytes):
+        return producer.factor(reader.read(source).square().matrix)
+    if not is_certificate(source):
+        return producer.factor(reader.read_document(reader.text_document(source, name)).square().matrix)
+    try:
+        return opened(source, reader.limits)
+    except Rejected as error:
+        raise Rejected(error.reason, f"{name or 'the certificate'} is rejected ({error.reason}): {error}") from None

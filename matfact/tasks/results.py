@@ -1,0 +1,163 @@
+"""A certificate, as the answer that a user reads."""
+
+import os
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from certificates import records
+from matfact.files import write_atomically
+from matfact.matrices.data import MatrixData
+from matfact.matrices.matrix import Matrix
+from matfact.printers.latex import matrix_latex, ring_latex
+from matfact.printers.text import counted, labelled
+
+
+@dataclass(frozen=True)
+class Factor:
+    """One factor. Its `kind` is "atom", "unit" or "undecided", and only an atom has a dimension."""
+
+    kind: str
+    matrix: Matrix
+    dimension: int | None = None
+
+
+class Factorization:
+    """What `factor` returns: a claim about a matrix, with its certificate."""
+
+    def __init__(self, matrix: MatrixData, claim: records.Factored | records.NotFull, certificate: bytes) -> None:
+        self._matrix, self._claim, self._certificate = matrix, claim, certificate
+
+    @property
+    def certificate(self) -> bytes:
+        return self._certificate
+
+    @property
+    def matrix(self) -> Matrix:
+        return Matrix(self._matrix)
+
+    @cached_property
+    def factors(self) -> tuple[Factor, ...]:
+        """From left to right; their product is the matrix. A matrix that is not full has none."""
+        if isinstance(self._claim, records.NotFull):
+            return ()
+        # Repeats of a factor are one record, and are expanded once.
+        distinct = {id(record): record for record in self._claim.factors}
+        factors = {key: factor_of(self._matrix, record) for key, record in distinct.items()}
+        return tuple(factors[id(record)] for record in self._claim.factors)
+
+    @property
+    def status(self) -> str:
+        """One of "factored", "unit", "not-full" and "undecided"."""
+        kinds = {factor.kind for factor in self.factors}
+        return (
+            "undecided" if "undecided" in kinds else "factored" if "atom" in kinds else "unit" if kinds else "not-full"
+        )
+
+    @property
+    def atoms(self) -> tuple[Matrix, ...]:
+        """The factors that are proved to be atoms."""
+        return tuple(factor.matrix for factor in self.factors if factor.kind == "atom")
+
+    @property
+    def dimensions(self) -> tuple[int, ...]:
+        """The atoms' dimensions. Up to their order they depend on the matrix alone."""
+        return tuple(factor.dimension for factor in self.factors if factor.dimension is not None)
+
+    @property
+    def rank(self) -> int | None:
+        """The noncommutative rank, or None while a factor is undecided."""
+        if self.rank_factors:
+            return self.rank_factors[0].shape[1]
+        return None if self.status == "undecided" else self._matrix.shape[0]
+
+    @cached_property
+    def rank_factors(self) -> tuple[Matrix, Matrix] | None:
+        """For a matrix that is not full: G and H, with the rank as their inner size and the matrix as their product."""
+        claim = self._claim
+        return (self._other(claim.left), self._other(claim.right)) if isinstance(claim, records.NotFull) else None
+
+    @cached_property
+    def inverse(self) -> Matrix | None:
+        """For a unit, its inverse."""
+        if isinstance(self._claim, records.NotFull) or self.status != "unit":
+            return None
+        first, *others = (self._other(unit.inverse) for unit in self._claim.factors if isinstance(unit, records.Unit))
+        for inverse in others:
+            first = inverse @ first
+        return first
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the certificate. A file that is there already is replaced whole, or not at all."""
+        write_atomically(path, self._certificate)
+
+    def to_json(self) -> dict[str, Any]:
+        """What `matfact factor --json` prints."""
+        atoms = [{"dimension": f.dimension, "entries": f.matrix.entries} for f in self.factors if f.kind == "atom"]
+        report = {"status": self.status, **ring_json(self._matrix), "atoms": atoms, "rank": self.rank}
+        if self.inverse is not None:
+            report["inverse"] = self.inverse.entries
+        if self.rank_factors:
+            report["left"], report["right"] = (matrix.entries for matrix in self.rank_factors)
+        if self.status == "undecided":
+            open_ones = [(number, f) for number, f in enumerate(self.factors, 1) if f.kind == "undecided"]
+            report["undecided"] = [{"position": number, "entries": f.matrix.entries} for number, f in open_ones]
+        return report
+
+    def __str__(self) -> str:
+        lines = [f"{self._summary()}, {ring_text(self._matrix)}"]
+        if self.inverse is not None:
+            lines.append(labelled("inverse", str(self.inverse)))
+        elif self.rank_factors and self.rank:
+            lines += [labelled(name, str(matrix)) for name, matrix in zip("GH", self.rank_factors, strict=True)]
+        else:
+            lines += [labelled(factor_label(n, f), str(f.matrix)) for n, f in enumerate(self.factors, 1)]
+        return "\n".join(lines)
+
+    def __repr__(self) -> str:
+        return f"<Factorization: {self._summary()}>"
+
+    def _repr_latex_(self) -> str:
+        shown = [self.inverse] if self.inverse is not None else self.rank_factors or [f.matrix for f in self.factors]
+        parts = [matrix_latex(matrix.entries, matrix.shape) for matrix in shown]
+        if self._matrix.shape == (1, 1):
+            parts = [rf"\left({part}\right)" for part in parts]
+        name, ring = "M" if self.inverse is None else "M^{-1}", ring_latex(self._matrix.spec, self._matrix.variables)
+        return rf"${name} = {' '.join(parts)} \quad \text{{{self._summary()}, over }} {ring}$"
+
+    def _summary(self) -> str:
+        atoms, open_ones = counted(len(self.atoms), "atom"), [f for f in self.factors if f.kind == "undecided"]
+        return {
+            "factored": f"factored: {atoms}",
+            "unit": "unit",
+            "not-full": f"not full: M = G H through the noncommutative rank {self.rank}",
+            "undecided": f"undecided: {atoms} and {counted(len(open_ones), 'factor')} neither split nor proved an atom",
+        }[self.status]
+
+    def _other(self, record: records.Matrix) -> Matrix:
+        return Matrix(self._matrix.like(record))
+
+
+def exit_code(result: Factorization) -> int:
+    return 3 if result.status == "undecided" else 0
+
+
+def claim_of(result: Factorization) -> records.Factored | records.NotFull:
+    return result._claim
+
+
+def factor_of(ring: MatrixData, record: records.Atom | records.Unit | records.Undecided) -> Factor:
+    dimension = record.pencil.size if isinstance(record, records.Atom) else None
+    return Factor(type(record).__name__.lower(), Matrix(ring.like(record.matrix)), dimension)
+
+
+def factor_label(number: int | str, factor: Factor) -> str:
+    return f"factor {number} ({factor.kind}{f', dimension {factor.dimension}' if factor.dimension else ''})"
+
+
+def ring_text(matrix: MatrixData) -> str:
+    return f"over {matrix.spec} in {', '.join(matrix.variables) or 'no variables'}"
+
+
+def ring_json(matrix: MatrixData) -> dict[str, Any]:
+    return {"field": str(matrix.spec), "variables": list(matrix.variables)}

@@ -1,0 +1,87 @@
+"""Assertions for pytest suites. A failure says what differs, down to a coefficient that can be checked by hand.
+
+Every matrix may be given in any form that `matfact.parse` reads.
+
+>>> assert_factorization("x - x*y*x", ["x", "1 - y*x"])
+>>> assert_equal("(x + y)^2", "x^2 + 2*x*y + y^2")
+Traceback (most recent call last):
+AssertionError: the matrices differ: in entry (1, 1), the coefficient of x*y is 1 in the first and 2 in the second
+"""
+
+import os
+from collections.abc import Iterable
+from typing import Any
+
+from certificates.errors import Rejected
+from certificates.limits import DEFAULT_LIMITS
+from matfact.api import check, compare, factor, parse
+from matfact.matrices.data import in_one_ring
+from matfact.matrices.matrix import data_of
+from matfact.readers.encoding import file_bytes
+from matfact.tasks.checking import counterexample
+from matfact.tasks.opening import opened
+
+__all__ = [
+    "assert_atom",
+    "assert_certificate",
+    "assert_dimensions",
+    "assert_equal",
+    "assert_factorization",
+    "assert_same_atoms",
+]
+__tracebackhide__ = True  # pytest then shows the caller's line
+
+
+def assert_factorization(matrix: Any, factors: Any = None, field: str | None = None) -> None:
+    """The factors multiply to the matrix, and each is an atom or a unit."""
+    judgement = check(matrix, factors, field)
+    _require(judgement.verdict == "correct", judgement)
+
+
+def assert_equal(first: Any, second: Any, field: str | None = None) -> None:
+    """The two are the same matrix."""
+    left, right = in_one_ring([data_of(parse(first, field)), data_of(parse(second, field))])
+    _require(left.shape == right.shape, f"the shapes {left.shape} and {right.shape} differ")
+    if example := counterexample(left, [right]):
+        raise AssertionError(f"the matrices differ: {example.describe('the first', 'the second')}")
+
+
+def assert_same_atoms(first: Any, second: Any, field: str | None = None) -> None:
+    """The two problems, factorizations or certificates have the same atoms, up to order and stable association."""
+    comparison = compare(first, second, field)
+    _require(comparison.same_atoms is True, comparison)
+
+
+def assert_atom(matrix: Any, field: str | None = None) -> None:
+    """The matrix is irreducible."""
+    result = factor(matrix, field)
+    _require(result.status == "factored" and len(result.atoms) == 1, f"not one atom, but {result}")
+
+
+def assert_dimensions(matrix: Any, dimensions: Iterable[int], field: str | None = None) -> None:
+    """The matrix's atoms have these dimensions, in any order."""
+    result, expected = factor(matrix, field), sorted(dimensions)
+    same = result.status in ("factored", "unit") and sorted(result.dimensions) == expected
+    _require(same, f"expected the dimensions {expected}, and found {sorted(result.dimensions)}\n{result}")
+
+
+def assert_certificate(
+    certificate: bytes | str | os.PathLike[str], matrix: Any = None, field: str | None = None
+) -> None:
+    """The certificate, as bytes or by its path, verifies and is complete. If a matrix is given, it is about that."""
+    data = certificate if isinstance(certificate, bytes) else file_bytes(os.fspath(certificate), DEFAULT_LIMITS)
+    try:
+        result = opened(data, DEFAULT_LIMITS)
+    except Rejected as error:
+        raise AssertionError(f"the certificate is rejected ({error.reason}): {error}") from None
+    _require(result.status != "undecided", result)
+    if matrix is not None:
+        expected = parse(matrix, field)
+        _require(expected.field == result.matrix.field, f"it is over {result.matrix.field}, not {expected.field}")
+        assert_equal(result.matrix, expected)
+
+
+def _require(condition: bool, message: object) -> None:
+    """Unlike `assert`, this holds under `python -O`."""
+    if not condition:
+        raise AssertionError(str(message))
