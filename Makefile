@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
+FUZZ_SECONDS ?= 600
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint fuzz
 .DELETE_ON_ERROR:
 
 demo: $(VENV)/.base
@@ -17,6 +18,11 @@ lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+fuzz: $(VENV)/.fuzz
+	$(BIN)/python -m tests.fuzz certificate $(FUZZ_SECONDS)
+	$(BIN)/python -m tests.fuzz strict $(FUZZ_SECONDS)
+	$(BIN)/python -m tests.fuzz lenient $(FUZZ_SECONDS)
 
 $(VENV)/.base: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "matfact needs Python 3.11 or newer: set PYTHON")'
