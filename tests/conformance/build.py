@@ -1,0 +1,36 @@
+"""Writes built/ and manifest.json: `python -m tests.conformance.build`. It never writes to v1/."""
+
+import json
+from pathlib import Path
+
+from tests.conformance.cases import atoms, encoding, inputs, limits, matrices, products, ranks
+
+FOLDER = Path(__file__).parent
+
+
+def manifest():
+    return json.loads((FOLDER / "manifest.json").read_text(encoding="utf-8"))["cases"]
+
+
+def built():
+    """The bytes of every file that is built, by its path in the folder."""
+    files, entries = {}, [entry for entry in manifest() if not entry["file"].startswith("built/")]
+    for module in (encoding, matrices, products, atoms, ranks, inputs, limits):
+        for case in module.cases():
+            entry = {"file": f"built/{case.name}.cert", **case.expected}
+            assert entry["file"] not in files, f"two cases are named {case.name}"
+            files[entry["file"]] = case.data
+            if case.problem is not None:
+                entry["input"] = f"built/{case.name}.mfp"
+                files[entry["input"]] = case.problem.encode()
+            entries.append(entry | {"description": case.description})
+    lines = ",\n".join(json.dumps(entry) for entry in entries)
+    return files | {"manifest.json": f'{{"format": 1, "cases": [\n{lines}\n]}}\n'.encode()}
+
+
+if __name__ == "__main__":
+    contents = built()
+    for stale in FOLDER.glob("built/*"):
+        stale.unlink()
+    for name, data in contents.items():
+        (FOLDER / name).write_bytes(data)
