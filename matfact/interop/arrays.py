@@ -4,21 +4,22 @@ An integer n always means 1 + ... + 1, except in a galois array: there its base-
 generator, so 3 in GF(2^8) is a + 1.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import chain
 from numbers import Rational
 from typing import Any
 
 import numpy as np
-from flint import fmpz
+from flint import fmpq, fmpz
 
-from certificates.errors import BadText, quote
+from certificates.errors import BadText
 from certificates.field import FieldSpec
 from certificates.formula import Scalar
 from certificates.limits import Limits
 from matfact.errors import InputError
-from matfact.interop.optional import is_instance, needed
+from matfact.interop.optional import loaded, needed
 from matfact.linalg.field import Array, Field
 from matfact.programs.expansion import scalar_text
 
@@ -29,75 +30,107 @@ class BadCell(InputError):
     path: tuple[int, ...] = ()
 
 
+def _bad(cause: str, *path: int) -> BadCell:
+    error = BadCell(cause)
+    error.path = path
+    return error
+
+
 def galois_field(value: object) -> str | None:
-    """The name of a galois array's field, with its modulus."""
-    if not is_instance(value, "galois", "FieldArray"):
+    """The name, with its modulus, of a galois field or of a galois array's."""
+    kind: Any = type(value) if isinstance(value, loaded("galois", "FieldArray")) else value
+    if not any(isinstance(kind, type(base)) for base in loaded("galois", "FieldArray")):
         return None
-    kind: Any = type(value)
     if kind.degree == 1:
         return f"GF({kind.characteristic})"
     modulus = tuple(int(c) for c in kind.irreducible_poly.coeffs[::-1])
     return str(FieldSpec(int(kind.characteristic), modulus, "a"))
 
 
-def scalar_matrix(field: Field, value: Any, limits: Limits, translate: Callable[[str], str] = str) -> Array:
-    """A number or a rectangle of numbers, as an array over the field. `translate` makes a string a strict formula."""
-    if name := galois_field(value):
-        if name != str(FieldSpec(field.spec.p, field.spec.modulus, "a")):
-            raise InputError(f"a galois array over {name} does not lie in {field.spec}")
-        return field.from_codes(np.atleast_2d(value.view(np.ndarray)).astype(field.code_type))
-    rows = value.tolist() if hasattr(value, "tolist") else value
-    rows = rows if isinstance(rows, list | tuple) else [[rows]]
+def rectangle(value: Any) -> Sequence[Sequence[Any]]:
+    """The rows of a list of lists or of an array. Anything else is the one cell of a 1 x 1 matrix."""
+    if isinstance(value, np.ndarray) and value.dtype.kind == "f" and (abs(value) >= _whole_floats(value.dtype)).any():
+        raise _bad(f"a {value.dtype} as large as {abs(value).max()} is not exact: give integers")
+    rows = value.tolist() if hasattr(value, "tolist") and not isinstance(value, type) else value
+    if not isinstance(rows, list | tuple):
+        return [[rows]]
     if not rows:
         raise _bad("the matrix is empty")
+    # Not a galois row: its integers would lose their meaning.
+    rows = [row.tolist() if type(row) is np.ndarray else row for row in rows]
     for i, row in enumerate(rows):
         if not isinstance(row, list | tuple) or not row:
-            raise _bad("a matrix is a list of rows, and a row is a list of numbers", i)
+            raise _bad("a matrix is a list of rows, and a row is a list of entries", i)
         if len(row) != len(rows[0]):
             raise _bad(f"the matrix is ragged: this row has length {len(row)}, and the first {len(rows[0])}", i)
-    kinds = set(map(type, chain.from_iterable(rows)))
-    if kinds == {int} and 0 < field.spec.p < 2**63:
-        try:
-            return field.from_codes(np.array(rows, np.int64) % field.spec.p)
-        except OverflowError:
-            pass
-    return _cells(field, rows, kinds <= {int, str}, limits, translate)
+    return rows
 
 
-def _cells(field: Field, rows: Any, plain: bool, limits: Limits, translate: Callable[[str], str]) -> Array:
-    """Each distinct cell is read once, if they are `plain`. Otherwise unlike cells can be equal, as 1 and True are."""
-    parser, cells = field.spec.parser([], limits), list(chain.from_iterable(rows))
+def scalar_matrix(field: Field, value: Any, limits: Limits, translate: Callable[[str], str] = str) -> Array:
+    """A number or a rectangle of numbers, as an array over the field. `translate` makes a string a strict formula."""
+    rows = rectangle(value)
+    limits.check("dimension", max(len(rows), len(rows[0])), "the size of the matrix")
+    integers = set(map(type, chain.from_iterable(rows))) == {int}
+    if integers and (name := galois_field(value)):
+        if name != str(FieldSpec(field.spec.p, field.spec.modulus, "a")):
+            raise _bad(f"a galois array over {name} does not lie in {field.spec}")
+        return field.from_codes(np.array(rows, field.code_type))
+    if integers and 0 < field.spec.p < 2**63:
+        with suppress(OverflowError):
+            return field.from_codes((np.array(rows, np.int64) % field.spec.p).astype(field.code_type))
+    return _cells(field, rows, limits, translate)
+
+
+def _cells(field: Field, rows: Sequence[Sequence[Any]], limits: Limits, translate: Callable[[str], str]) -> Array:
+    """Each distinct cell is read once."""
+    parser = field.spec.parser([], limits)
 
     def scalar(cell: Any) -> Scalar:
-        try:
-            return parser.parse(translate(cell) if isinstance(cell, str) else number_text(cell)).monomials[()]
-        except (BadText, InputError) as error:
-            place = next(place for place, other in enumerate(cells) if other is cell)
-            raise _bad(error.cause, *divmod(place, len(rows[0]))) from None
+        if type(cell) is int:
+            limits.check("integer", cell.bit_length(), "a number's length in bits")
+            return field.spec.scalar(cell)
+        return parser.parse(translate(cell) if isinstance(cell, str) else number_text(cell)).monomials[()]
 
-    if not plain:
-        return field.array(map(scalar, cells)).reshape(len(rows), -1)
-    numbers = {cell: number for number, cell in enumerate(dict.fromkeys(cells))}
-    places = np.fromiter(map(numbers.__getitem__, cells), np.intp, len(cells))
-    return field.array(map(scalar, numbers))[places].reshape(len(rows), -1)
+    numbers: dict[object, int] = {}
+    scalars: list[Scalar] = []
+    places = []
+    for place, cell in enumerate(chain.from_iterable(rows)):
+        # Unlike cells can be equal, as 1 and True are, and some have no hash.
+        key = (type(cell), cell) if type(cell) in (int, str, float) else id(cell)
+        if key not in numbers:
+            numbers[key] = len(scalars)
+            try:
+                scalars.append(scalar(cell))
+            except (BadText, InputError) as error:
+                raise _bad(error.cause, *divmod(place, len(rows[0]))) from None
+        places.append(numbers[key])
+    return field.array(scalars)[places].reshape(len(rows), -1)
 
 
 def number_text(value: object) -> str:
     """An exact number as a formula."""
-    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+    if isinstance(value, float | np.floating):
+        if not np.isfinite(value):
+            raise InputError(f"the float {value} is not a number of the field")
+        if not value.is_integer() or abs(float(value)) >= _whole_floats(type(value)):
+            raise InputError(f"the float {value} is not exact: give a fraction, or the decimal as a string")
         value = int(value)
-    if isinstance(value, float):
-        raise InputError(f"the float {value} is not exact: give a fraction, or the decimal as a string")
-    if not isinstance(value, Rational) or isinstance(value, bool):
-        raise InputError(f"{quote(str(value))} is not a number or a formula")
-    numerator, denominator = fmpz(int(value.numerator)), fmpz(int(value.denominator))
-    return str(numerator) if denominator == 1 else f"{numerator}/{denominator}"
+    if isinstance(value, Rational) and not isinstance(value, bool):
+        value = fmpq(int(value.numerator), int(value.denominator))
+    if not isinstance(value, fmpq | fmpz):
+        raise InputError(f"expected a number or a formula, not {_described(value)}")
+    return str(value)
 
 
-def _bad(cause: str, *path: int) -> BadCell:
-    error = BadCell(cause)
-    error.path = path
-    return error
+def _whole_floats(kind: Any) -> int:
+    """From here on, a float of this type may be an integer that has been rounded."""
+    return int(2 ** (np.finfo(kind).nmant + 1))
+
+
+def _described(value: object) -> str:
+    if isinstance(value, bool | np.bool_):
+        return "a boolean"
+    return "null" if value is None else f"a value of type {type(value).__name__}"
 
 
 def to_numpy(field: Field, block: Array) -> Array:
@@ -115,6 +148,7 @@ def to_galois(field: Field, blocks: Mapping[str, Array]) -> dict[str, Any]:
     if not field.order:
         raise InputError("galois has no rational numbers; use to_numpy or to_sympy")
     galois, spec = needed("galois", "interop"), field.spec
-    modulus = {"irreducible_poly": list(spec.modulus[::-1])} if spec.degree > 1 else {}
+    # The modulus is proved irreducible already, and galois would compile for seconds to do it again.
+    modulus = {"irreducible_poly": list(spec.modulus[::-1]), "verify": False} if spec.degree > 1 else {}
     kind = galois.GF(spec.p, spec.degree, **modulus)
     return {word: kind(field.codes(block).tolist()) for word, block in blocks.items()}

@@ -14,7 +14,7 @@ def needed(package: str, extra: str) -> Any:
         raise InputError(f"this needs the package {package}: install matfact with its extra [{extra}]") from None
 
 
-def is_instance(value: object, package: str, *classes: str) -> bool:
-    """`isinstance` without an import: where the package is not loaded, none of its objects exists."""
+def loaded(package: str, *names: str) -> Any:
+    """Classes for `isinstance`, without an import: where the package is not loaded, none of its objects exists."""
     module = sys.modules.get(package)
-    return module is not None and isinstance(value, tuple(getattr(module, name) for name in classes))
+    return tuple(getattr(module, name) for name in names if hasattr(module, name))

@@ -1,108 +1,101 @@
 """Matrices of written formulas, read together so that they share their variables."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
-from certificates.errors import BadText
+from certificates.errors import BadText, quote
 from certificates.field import FieldSpec
 from certificates.formula import Formula, Parser
 from certificates.limits import Limits
 from certificates.problem import short_names
 from certificates.records import Text
-from matfact.errors import InputError
 from matfact.matrices.data import MatrixData
+from matfact.readers.documents import Grid
 from matfact.readers.formulas import Translation
-from matfact.readers.layouts import read_layout
-from matfact.readers.names import Scope
+from matfact.readers.names import SINGULAR_POWER, Scope, plain_name
 
-
-@dataclass(frozen=True)
-class Grid:
-    """A rectangle of formulas. `fault(cause, i, j, offset)` is the error for a place in cell (i, j)."""
-
-    rows: list[list[str]]
-    fault: Callable[[str, int, int, int], InputError]
-    system: str = ""
-
-
-@dataclass(frozen=True)
-class Document:
-    """A tidied text and its name, to turn offsets into lines and columns."""
-
-    text: str
-    name: str | None
-
-    def fault(self, cause: str, offset: int) -> InputError:
-        return InputError(cause, self.name or "<text>", *BadText(cause, offset).place(self.text))
-
-    def grid(self, text: str, offset: int) -> Grid:
-        """The matrix that is written at this place."""
-        try:
-            layout = read_layout(text, offset)
-        except BadText as error:
-            raise self.fault(error.cause, error.offset) from None
-        rows = [[cell for cell, _ in row] for row in layout.rows]
-        return Grid(rows, lambda cause, i, j, at: self.fault(cause, layout.rows[i][j][1] + at), layout.system)
+_NUMBER_BEFORE_NAME = re.compile(r"(?<![\w^])[0-9]++[A-Za-z]")
 
 
 def read_grids(grids: Sequence[Grid], spec: FieldSpec, declared: list[str] | None, limits: Limits) -> list[MatrixData]:
     """The matrices, in one ring. Text that is strict already stays as it is; the rest is translated."""
     for grid in grids:
         limits.check("dimension", max(len(grid.rows), len(grid.rows[0])), "the size of the matrix")
-    written = " ".join(cell for grid in grids for row in grid.rows for cell in row)
-    variables = short_names(written, spec.generator) if declared is None else declared
-    parser = spec.parser(variables, limits)
-    if not any(grid.system for grid in grids):
-        try:
-            parsed = [[[parser.parse(cell) for cell in row] for row in grid.rows] for grid in grids]
-        except BadText:
-            pass
-        else:
-            pairs = zip(grids, parsed, strict=True)
-            return [MatrixData(spec, tuple(variables), limits, Text(grid.rows), formulas) for grid, formulas in pairs]
-    return _translated(grids, spec, Scope(declared, spec.generator), limits)
-
-
-def _translated(grids: Sequence[Grid], spec: FieldSpec, scope: Scope, limits: Limits) -> list[MatrixData]:
-    cells: dict[tuple[int, int, int], Translation] = {}
-    for g, grid in enumerate(grids):
-        for i, row in enumerate(grid.rows):
-            for j, cell in enumerate(row):
-                try:
-                    cells[g, i, j] = Translation(cell, scope, mathematica=grid.system == "mathematica")
-                except BadText as error:
-                    raise grid.fault(error.cause, i, j, error.offset) from None
-    variables = _undeclared(grids, cells, spec.generator) if scope.declared is None else scope.declared
-    parser = spec.parser(variables, limits)
-    matrices = []
-    for g, grid in enumerate(grids):
-        places = [[(i, j) for j in range(len(row))] for i, row in enumerate(grid.rows)]
-        parsed = [[_parsed(parser, cells[g, i, j], grid, i, j) for i, j in row] for row in places]
-        text = Text([[cells[g, i, j].text for i, j in row] for row in places])
-        matrices.append(MatrixData(spec, tuple(variables), limits, text, parsed))
+    written = [cell for grid in grids for row in grid.rows for cell in row]
+    limits.check("size", sum(map(len, written)), "the formulas' size")
+    variables = short_names(" ".join(written), spec.generator) if declared is None else declared
+    matrices = None if any(grid.system for grid in grids) else _strict(grids, spec, variables, limits)
+    if matrices is None:
+        matrices = _translated(grids, spec, Scope(declared, spec.generator), limits)
+    for grid, matrix in zip(grids, matrices, strict=True):
+        if grid.label and matrix.shape == (1, 1) and _is_word(grid.label, matrix):
+            raise grid.fault(f"{quote(grid.label + ' = ...')} is an equation: write one side minus the other", 0, 0, 0)
     return matrices
 
 
-def _parsed(parser: Parser, cell: Translation, grid: Grid, i: int, j: int) -> Formula:
+def _strict(grids: Sequence[Grid], spec: FieldSpec, variables: list[str], limits: Limits) -> list[MatrixData] | None:
+    parser = spec.parser(variables, limits)
     try:
-        return parser.parse(cell.text)
-    except BadText as error:
-        raise grid.fault(error.cause, i, j, cell.origin(error.offset)) from None
+        parsed = [[[parser.parse(cell) for cell in row] for row in grid.rows] for grid in grids]
+    except BadText:
+        return None
+    ring = spec, tuple(variables), limits
+    return [MatrixData(*ring, Text(grid.rows), formulas) for grid, formulas in zip(grids, parsed, strict=True)]
 
 
-def _undeclared(grids: Sequence[Grid], cells: dict[tuple[int, int, int], Translation], generator: str) -> list[str]:
-    """The names that occur, unless `x` beside `x3` or `x(3)` leaves open what the digits mean."""
-    names = {name for cell in cells.values() for name in cell.names}
-    for (g, i, j), cell in cells.items():
-        for stem, at in cell.called.items():
-            if stem in names or stem == generator:
-                cause = f"{stem}(...) could be an indexed variable or a product: declare the variables, or write *"
-                raise grids[g].fault(cause, i, j, at)
-        # In Singular's short form the digits are a power, and there a number stands right before a name.
-        short_form = grids[g].system == "singular" or re.search(r"(?<![\w^])[0-9]+[A-Za-z]", cell.written)
-        for name, at in cell.names.items() if short_form else ():
-            if name[1:].isdigit() and name[0] in names | {generator} and name not in cell.subscripted:
-                cause = f"{name} could be a variable or Singular's {name[0]}^{name[1:]}: declare the variables"
-                raise grids[g].fault(cause, i, j, at)
+def _is_word(name: str, matrix: MatrixData) -> bool:
+    with suppress(BadText):
+        return bool(Scope(list(matrix.variables), "").word(name))
+    return False
+
+
+class _Cell:
+    """One translated cell, and its place."""
+
+    def __init__(self, grid: Grid, i: int, j: int, scope: Scope) -> None:
+        self.grid, self.i, self.j = grid, i, j
+        try:
+            self.translation = Translation(grid.rows[i][j], scope, mathematica=grid.system == "mathematica")
+        except BadText as error:
+            raise grid.fault(error.cause, i, j, error.offset) from None
+
+    def parsed(self, parser: Parser) -> Formula:
+        try:
+            return parser.parse(self.translation.text)
+        except BadText as error:
+            raise self.grid.fault(error.cause, self.i, self.j, self.translation.origin(error.offset)) from None
+
+
+def _translated(grids: Sequence[Grid], spec: FieldSpec, scope: Scope, limits: Limits) -> list[MatrixData]:
+    tables = [
+        [[_Cell(grid, i, j, scope) for j in range(len(row))] for i, row in enumerate(grid.rows)] for grid in grids
+    ]
+    cells = [cell for table in tables for row in table for cell in row]
+    variables = _undeclared(cells, spec.generator) if scope.declared is None else scope.declared
+    parser, ring = spec.parser(variables, limits), (spec, tuple(variables), limits)
+    texts = [Text([[cell.translation.text for cell in row] for row in table]) for table in tables]
+    parsed = [[[cell.parsed(parser) for cell in row] for row in table] for table in tables]
+    return [MatrixData(*ring, text, formulas) for text, formulas in zip(texts, parsed, strict=True)]
+
+
+def _undeclared(cells: list[_Cell], generator: str) -> list[str]:
+    """The names that occur, unless one of them leaves open what its digits mean."""
+    names = {name for cell in cells for name, _ in cell.translation.names.values()} | {generator}
+    # In Singular's short form the digits are a power, and there a number stands right before a name.
+    short_form = any(c.grid.system == "singular" or _NUMBER_BEFORE_NAME.search(c.translation.written) for c in cells)
+    for cell in cells:
+        for written, (name, at) in cell.translation.names.items():
+            for doubt in _doubts(written, name, names, short_form):
+                raise cell.grid.fault(f"{quote(written)} could be {doubt}: declare the variables", cell.i, cell.j, at)
     return sorted(names - {generator}, key=lambda name: (name[0], len(name), name))
+
+
+def _doubts(written: str, name: str, names: set[str], short_form: bool) -> Iterator[str]:
+    stem, index = name[0], name[1:].lstrip("_")
+    if "(" in written and plain_name(written.partition("(")[0]) in names:
+        yield "an indexed variable or a product"
+    if short_form and written == name and stem in names and SINGULAR_POWER.fullmatch(name[1:]):
+        yield f"a variable or Singular's {stem}^{index}"
+    if written != name and index and {stem + index, f"{stem}_{index}"} <= names:
+        yield f"{stem}{index} or {stem}_{index}"

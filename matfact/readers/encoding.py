@@ -16,8 +16,9 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 ]
-_LOOKALIKES = dict(zip("·⋅∙•×∗−–—‐‑÷⁄∕“”‘’\u0085\u2028\u2029", "******-----///\"\"''\n\n\n", strict=True))
+_LOOKALIKES = dict(zip("·⋅∙•×∗−–—‐‑÷⁄∕“”‘’", "******-----///\"\"''", strict=True))
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\x1a"
+_UNUSUAL = re.compile("[^\0-\x19\x1b-\x7f]")
 
 
 def file_bytes(path: str, limits: Limits) -> bytes:
@@ -39,11 +40,14 @@ def decoded(data: bytes, name: str) -> str:
     encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in data[:2]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    if encoding is None and b"\0" in data:
+        raise InputError("this is not a text file", name)
     try:
         return data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding:
-            raise InputError(f"the file starts as {encoding.upper()}, but byte {error.start} is not", name) from None
+            cause = f"this is not a text file: it starts as {encoding.upper()}, but byte {error.start} is not"
+            raise InputError(cause, name) from None
     # Another code page can only be misread inside a comment: Windows-1252's own letters are no variables' names.
     return data.decode("cp1252", errors="replace")
 
@@ -59,4 +63,4 @@ def tidied(text: str) -> str:
         twin = unicodedata.normalize("NFKC", c)
         return twin if len(twin) == 1 and not unicodedata.decomposition(c).startswith(("<super>", "<sub>")) else c
 
-    return re.sub("[^\0-\x19\x1b-\x7f]", plain, text.replace("\r\n", "\n").replace("\r", "\n"))
+    return _UNUSUAL.sub(plain, text.replace("\r\n", "\n").replace("\r", "\n"))

@@ -3,26 +3,42 @@
 import re
 import unicodedata
 from bisect import bisect_right
-from math import gcd
+from collections.abc import Callable
+from itertools import accumulate
+from typing import NamedTuple
 
-from flint import fmpz
+from flint import fmpq, fmpz
 
 from certificates.errors import BadText, quote
-from matfact.readers.names import SINGULAR_INDEX, WRITTEN_NAME, Scope, plain_name
+from matfact.readers.names import SINGULAR_INDEX, WRITTEN_NAME, Scope
 
 _TOKEN = re.compile(
     rf"""(?P<space>\s+|\\[,;:! ]|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![A-Za-z])|\{{\}})
+    |(?P<sign>[-+])
+    |(?P<name>{WRITTEN_NAME}(?:{SINGULAR_INDEX})?)
+    |(?P<number>(?P<mantissa>[0-9]*+\.[0-9]+|[0-9]+(?:\.(?![*^/]))?)(?P<scale>[eE][-+]?[0-9]+)?)
     |(?P<times>\*(?!\*)|\.\*|\\(?:cdot|times)(?![A-Za-z]))
-    |(?P<power>(?:\.?\^|\*\*)\s*(?:(?P<plain>[0-9]+)(?![0-9]|\.[0-9])|\(\s*(?P<round>[0-9]+)\s*\)|\{{\s*(?P<curly>[0-9]+)\s*\}})
-        |(?P<raised>[⁰¹²³⁴-⁹]+))
+    |(?P<over>\.?/)
+    |(?P<power>(?:\.?\^|\*\*)\s*+(?:[0-9]++(?!\.[0-9])|\(\s*+[0-9]++\s*+\)|\{{\s*+[0-9]++\s*+\}})|[⁰¹²³⁴-⁹]+)
     |(?P<stars>\*\*)
-    |(?P<fraction>\\[dt]?frac\s*(?:(?P<top>[0-9])\s*(?P<bottom>[0-9]))?)
-    |(?P<number>(?P<whole>[0-9]*)\.(?P<decimals>[0-9]+)|[0-9]+(?:\.(?![*^/]))?)(?P<scale>[eE][-+]?[0-9]+)?
-    |(?P<name>{WRITTEN_NAME})(?P<index>{SINGULAR_INDEX})?
-    |(?P<other>.)""",
+    |(?P<opening>[({{])
+    |(?P<closing>[)}}])
+    |(?P<fraction>\\[dt]?frac(?![A-Za-z])\s*(?P<digits>[0-9]\s*[0-9])?)
+    |(?P<other>\\[A-Za-z]+|%[A-Z]+|.)""",
     re.VERBOSE | re.DOTALL,
 )
-_CLOSING = {"(": ")", "{": "}"}
+_EXPONENT = "an exponent is a whole number, 0 or more"
+_FRAC = r"\frac takes two arguments in braces"
+
+
+class _Group(NamedTuple):
+    """An open bracket, with the state to go back to when it closes."""
+
+    closing: str
+    part: str  # "top" or "bottom" in a \frac
+    variables: int
+    doubt: BadText | None
+    dividing: bool
 
 
 class Translation:
@@ -32,154 +48,203 @@ class Translation:
     """
 
     def __init__(self, written: str, scope: Scope, *, mathematica: bool = False) -> None:
-        self.written, self.scope = written, scope
-        self.names: dict[str, int] = {}  # each variable, with its first offset
-        self.subscripted: set[str] = set()  # those whose digits are surely an index
-        self.called: dict[str, int] = {}  # the x of each x(1)
+        self.written, self.scope, self.mathematica = written, scope, mathematica
+        self.names: dict[str, tuple[str, int]] = {}  # each name as written, with its first variable and offset
         self._parts: list[str] = []
-        self._starts, self._origins, self._length = [0], [0], 0
-        self._last = "operator"  # or "number", "name", "power" or "close"
-        self._open: list[tuple[str, str]] = []  # the closing bracket to expect, and its part in a \frac
+        self._origins: list[int] = []
+        self._last = "operator"  # or "number", or "operand" for any other end of one
+        self._end = 0  # of the last token that was not space
+        self._groups: list[_Group] = []
         self._wanted = ""  # the part of a \frac that must come next
         self._stars = {"product"} if mathematica else set()
-        self._end = 0  # of the last token that was not space
+        self._variables = 0  # grows with each one, to tell whether a group is constant
+        self._dividing = False  # only constants have come since a /
+        self._doubt: BadText | None = None  # raised if the next operand is a constant
         position = 0
         while match := _TOKEN.match(written, position):
-            try:
-                position = self._token(match)
-            except BadText as error:
-                raise BadText(error.cause, match.start()) from None
-            self._end = self._end if match["space"] else position
+            position = match.end()
+            if match.lastgroup != "space":
+                if self._wanted and match[0] != "{":
+                    raise BadText(_FRAC, match.start())
+                position = self._end = _HANDLERS[match.lastgroup or ""](self, match) or position
         if self._wanted:
-            raise BadText(r"\frac takes two arguments in braces", self._end)
-        self.text = "".join(self._parts).strip()
+            raise BadText(_FRAC, self._end)
+        self.text = "".join(self._parts)
 
     def origin(self, offset: int) -> int:
         """The offset in what was written of an offset in `text`."""
-        return self._end if offset >= len(self.text) else self._origins[bisect_right(self._starts, offset) - 1]
+        if offset >= len(self.text.rstrip()):
+            return self._end
+        return self._origins[bisect_right(list(accumulate(map(len, self._parts))), offset)]
 
-    def _token(self, match: re.Match[str]) -> int:
+    def _sign(self, match: re.Match[str]) -> None:
+        binary = self._last != "operator"
+        self._dividing &= not binary
+        self._emit(f" {match[0]} " if binary else match[0], match.start())
+
+    def _operator(self, match: re.Match[str]) -> None:
+        self._dividing = match.lastgroup == "over"
+        self._emit("/" if self._dividing else "*", match.start())
+
+    def _name(self, match: re.Match[str]) -> None:
         at = match.start()
-        if match["space"]:
-            return match.end()
-        if self._wanted and match[0] != "{":
-            raise BadText(r"\frac takes two arguments in braces")
-        if match["number"]:
-            return self._number(match)
-        if match["name"]:
-            return self._name(match)
-        if match["power"]:
-            digits = (
-                match["plain"] or match["round"] or match["curly"] or unicodedata.normalize("NFKC", match["raised"])
-            )
-            if match[0].startswith("**"):
-                self._use_stars("power")
-            self._emit(f"^{digits}", at, "power")
-        elif match["stars"]:
-            if self._last == "number" or re.match(
-                r"\s*\(?\s*(-\s*)?[0-9.]+\s*(/\s*[0-9]+\s*)?($|[-+*)])", self.written[match.end() :][:80]
-            ):
-                raise BadText("an exponent is a whole number, 0 or more; for a product write *")
-            self._use_stars("product")
-            self._emit("*", at, "operator")
-        elif match["fraction"]:
+        try:
+            word = self.scope.word(match[0])
+        except BadText as error:
+            raise BadText(error.cause, at) from None
+        self.names.setdefault(match[0], (word[0][0], at))
+        for variable, digits in word:
             self._join(at)
-            self._emit(
-                f"({match['top']}/{match['bottom']})" if match["top"] else "(",
-                at,
-                "close" if match["top"] else "operator",
-            )
-            self._wanted = "" if match["top"] else "top"
-        else:
-            self._symbol("*" if match["times"] else match[0], at)
-        return match.end()
-
-    def _symbol(self, symbol: str, at: int) -> None:
-        if symbol in _CLOSING:
-            self._join(at)
-            self._open.append((_CLOSING[symbol], self._wanted))
-            self._wanted = ""
-            self._emit("(", at, "operator")
-        elif symbol in ")}":
-            expected, part = self._open.pop() if self._open else ("", "")
-            if symbol != expected:
-                raise BadText(f"this {symbol} closes nothing" if not expected else f"expected {expected}, not {symbol}")
-            self._wanted = "bottom" if part == "top" else ""
-            self._emit({"top": ")/", "bottom": "))"}.get(part, ")"), at, "operator" if self._wanted else "close")
-        elif symbol in "+-":
-            self._emit(symbol if self._last == "operator" else f" {symbol} ", at, "operator")
-        elif symbol in "*/^":
-            self._emit(symbol, at, "operator")
-        else:
-            about = (
-                ""
-                if symbol.isascii() and symbol.isprintable()
-                else f" ({unicodedata.name(symbol, 'a control character')})"
-            )
-            command = re.compile(r"\\[A-Za-z]+").match(self.written, at)
-            raise BadText(f"{quote(command[0] if command else symbol)}{about} has no meaning in a formula")
+            self._operand(variable != self.scope.generator)
+            self._emit(f"{variable}^{digits}" if digits else variable, at, "operand")
 
     def _number(self, match: re.Match[str]) -> int:
+        at, mantissa, scale = match.start(), match["mantissa"], match["scale"] or ""
         if self._last != "operator":
-            raise BadText(f"an operator is missing before {quote(match['number'])}: write * or ^")
-        scale, end = match["scale"], match.end()
-        if scale and self.scope.declared is None:
-            raise BadText(
-                f"{quote(match[0])} could be a power of ten or hold the variable {scale[0]}: write 10^n, or *"
-            )
-        if scale and any(name.startswith(scale[0]) for name in self.scope.known):
-            scale, end = None, match.end("number")
-        digits = match["whole"] + match["decimals"] if match["decimals"] else match["number"].rstrip(".")
-        self._emit(decimal_text(digits, len(match["decimals"] or ""), scale and scale[1:]), match.start(), "number")
-        return end
+            self._same_line(at)
+            raise BadText(f"an operator is missing before {quote(mantissa)}: write * or ^", at)
+        self._operand(False)
+        if scale and self._is_name(mantissa, scale, at):
+            scale = ""
+        text = mantissa
+        if scale or "." in mantissa:
+            value = decimal_value(mantissa + scale, at)
+            text = str(value) if value.q == 1 else f"({value})"
+        self._emit(text, at, "number")
+        return at + len(mantissa + scale)
 
-    def _name(self, match: re.Match[str]) -> int:
-        at, name = match.start(), plain_name(match["name"])
-        if match["index"]:
-            word = [(self.scope.indexed_name(match[0]), "")]
-            self.called.setdefault(name, at)
-        else:
-            word = self.scope.word(name)
-        if name != match[0] and len(word) == 1 and word[0][1]:
-            raise BadText(f"unknown name {quote(match[0])}")
-        if name != match[0]:
-            self.subscripted.add(word[0][0])
-        if word[0][0] == self.scope.generator and self._last != "operator" and self._parts[-2:-1] == ["/"]:
-            raise BadText(f"it is unclear whether {self.scope.generator} is part of the divisor: add parentheses")
-        self._join(at)
-        self._emit("*".join(f"{v}^{digits}" if digits else v for v, digits in word), at, "name")
-        for variable, _ in word:
-            self.names.setdefault(variable, at)
-        return match.end()
+    def _is_name(self, mantissa: str, scale: str, at: int) -> bool:
+        """Whether the e of `2e3` or `2e+3` starts a name, and not a power of ten."""
+        known = self.scope.known
+        if scale in known or (scale[0] in known and scale[1] in "+-" and "." not in mantissa):
+            return True
+        if self.scope.declared is None or scale[0] in known or scale[0] in self.scope.indexed:
+            cause = f"{quote(mantissa + scale)} could be a power of ten or hold the variable {scale[0]}"
+            raise BadText(f"{cause}: write 10^n, or *", at)
+        return False
 
-    def _use_stars(self, meaning: str) -> None:
+    def _power(self, match: re.Match[str]) -> None:
+        if match[0].startswith("**"):
+            self._use_stars("power", match.start())
+        digits = re.sub("[^0-9]", "", unicodedata.normalize("NFKC", match[0]))
+        self._emit(f"^{digits}", match.start(), "operand")
+
+    def _product_stars(self, match: re.Match[str]) -> None:
+        if not self.mathematica:
+            self._doubt = BadText(f"{_EXPONENT}; for a product write *", match.start())
+            if self._last == "number":
+                raise self._doubt
+        self._use_stars("product", match.start())
+        self._dividing = False
+        self._emit("*", match.start())
+
+    def _use_stars(self, meaning: str, at: int) -> None:
         self._stars.add(meaning)
         if len(self._stars) > 1:
-            raise BadText("** is a product here (NCAlgebra) and a power too (Python): write * and ^")
+            raise BadText("** could be a product (NCAlgebra) or a power (Python) in this formula: write * and ^", at)
+
+    def _opening(self, match: re.Match[str]) -> None:
+        self._open(")" if match[0] == "(" else "}", match.start())
+
+    def _closing(self, match: re.Match[str]) -> None:
+        at, found = match.start(), match[0]
+        if not self._groups:
+            raise BadText(f"this {found} closes nothing", at)
+        if found != self._groups[-1].closing:
+            raise BadText(f"expected {self._groups[-1].closing}, not {found}", at)
+        part = self._close(at)
+        if part == "top":
+            self._emit("/", at)
+            self._wanted = "bottom"
+        elif part == "bottom":
+            self._close(at)
+
+    def _fraction(self, match: re.Match[str]) -> None:
+        at = match.start()
+        if self._last == "number":
+            self._doubt = BadText(r"a number before \frac could be a mixed number or a product: write + or *", at)
+        self._open("", at)
+        if digits := match["digits"]:
+            self._emit(f"{digits[0]}/{digits[-1]}", at)
+            self._close(at)
+        else:
+            self._wanted = "top"
+
+    def _other(self, match: re.Match[str]) -> None:
+        symbol = match[0]
+        cause = f"{quote(symbol)} has no meaning in a formula"
+        if symbol in "^⁻":
+            cause = _EXPONENT
+        elif symbol[0] == "%" and symbol[1:]:
+            cause = (
+                f"{quote(symbol)} is FriCAS's generator, and its modulus need not be ours: "
+                "write the generator's letter for it, and give the field with FriCAS's definingPolynomial()"
+            )
+        elif not (symbol.isascii() and symbol.isprintable()):
+            cause = f"{quote(symbol)} ({unicodedata.name(symbol, 'not a printable character')}) has no meaning here"
+        raise BadText(cause, match.start())
+
+    def _open(self, closing: str, at: int) -> None:
+        self._join(at)
+        self._groups.append(_Group(closing, self._wanted, self._variables, self._doubt, self._dividing))
+        self._wanted, self._doubt, self._dividing = "", None, False
+        self._emit("(", at)
+
+    def _close(self, at: int) -> str:
+        _, part, variables, self._doubt, self._dividing = self._groups.pop()
+        self._operand(self._variables > variables)
+        self._emit(")", at, "operand")
+        return part
+
+    def _operand(self, has_variable: bool) -> None:
+        if has_variable:
+            self._variables += 1
+            self._doubt, self._dividing = None, False
+        elif self._doubt:
+            raise self._doubt
 
     def _join(self, at: int) -> None:
-        """Two operands side by side are a product, but not across lines: that is how raised powers get misread."""
+        """Two operands side by side are a product."""
         if self._last != "operator":
-            if "\n" in self.written[self._end : at]:
-                raise BadText("an operator or a comma is missing between this line and the one before")
-            self._emit("*", at, "operator")
+            self._same_line(at)
+            if self._dividing:
+                self._doubt = BadText("it is unclear whether this is part of the divisor: add parentheses, or *", at)
+            self._emit("*", at)
 
-    def _emit(self, text: str, origin: int, kind: str) -> None:
+    def _same_line(self, at: int) -> None:
+        """Across lines or tabs, operands are more likely raised powers or cells than a product."""
+        gap = self.written[self._end : at]
+        if "\n" in gap:
+            raise BadText("an operator or a comma is missing between this line and the one before", at)
+        if "\t" in gap:
+            raise BadText("a tab could part two cells or two factors: put the matrix in [ ], or write *", at)
+
+    def _emit(self, text: str, origin: int, kind: str = "operator") -> None:
         self._parts.append(text)
-        self._starts.append(self._length)
         self._origins.append(origin)
-        self._length += len(text)
         self._last = kind
+        self._end = max(self._end, origin)
 
 
-def decimal_text(digits: str, decimals: int, scale: str | None) -> str:
-    """digits / 10^decimals * 10^scale, exactly. The fraction is reduced, so that 0.5 means 1/2 in GF(5) too."""
-    if scale and len(scale) > 5:
-        raise BadText("this power of ten is too large: write it as 10^n")
-    shift = int(scale or 0) - decimals
-    if not shift:
-        return digits
-    numerator, denominator = int(fmpz(digits)) * 10 ** max(shift, 0), 10 ** max(-shift, 0)
-    common = gcd(numerator, denominator)
-    top, bottom = fmpz(numerator // common), fmpz(denominator // common)
-    return str(top) if bottom == 1 else f"({top}/{bottom})"
+_HANDLERS: dict[str, Callable[[Translation, re.Match[str]], int | None]] = {
+    "sign": Translation._sign,
+    "name": Translation._name,
+    "number": Translation._number,
+    "times": Translation._operator,
+    "over": Translation._operator,
+    "power": Translation._power,
+    "stars": Translation._product_stars,
+    "opening": Translation._opening,
+    "closing": Translation._closing,
+    "fraction": Translation._fraction,
+    "other": Translation._other,
+}
+
+
+def decimal_value(written: str, offset: int = 0) -> fmpq:
+    """A decimal such as `1.25e-3`, exactly. The fraction is reduced, so that 0.5 means 1/2 in GF(5) too."""
+    mantissa, _, scale = written.lower().partition("e")
+    if len(scale.lstrip("+-")) > 3:
+        raise BadText("this power of ten is too large: write it as 10^n", offset)
+    whole, _, decimals = mantissa.partition(".")
+    return fmpq(fmpz(whole + decimals)) * fmpq(10) ** (int(scale or 0) - len(decimals))

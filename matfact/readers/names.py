@@ -2,20 +2,24 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
 
 from certificates.errors import BadText, quote
 from certificates.formula import LETTER, NAME
 from matfact.printers.latex import greek_command
+
+Word = list[tuple[str, str]]  # variables, each with the digits of its power
 
 _GREEK = {greek_command(c): c for c in LETTER if not c.isascii()}
 _GREEK |= {"varepsilon": "ε", "vartheta": "θ", "varphi": "φ", "varrho": "ρ"}
 _COMMANDS = "|".join(sorted(_GREEK, key=len, reverse=True))
 _PIECE = rf"(?:[{LETTER}]|\\(?:{_COMMANDS})(?![A-Za-z]))"
 # A name as it may be written: with LaTeX's letters and subscripts, or with lowered digits.
-WRITTEN_NAME = rf"{_PIECE}(?:{_PIECE}|_\{{[0-9A-Za-z]+\}}|[0-9_₀-₉])*"
-SINGULAR_INDEX = r"(?:\([0-9]+\))+"
-_SHORT = re.compile(rf"[{LETTER}](_?[0-9]+)?")
+WRITTEN_NAME = rf"{_PIECE}(?:{_PIECE}|_\{{[0-9A-Za-z]++\}}|_|(?<![}}₀-₉])[0-9]++|[₀-₉]++)*+"
+SINGULAR_INDEX = r"(?:\([0-9]++\))++"
+_SHORT = re.compile(rf"[{LETTER}](?:_?[0-9]+)?")
+# Singular prints no power 0 or 1, so x0 and x1 are slips.
+SINGULAR_POWER = re.compile("[1-9][0-9]+|[2-9]")
+_LONGEST_IN_A_RUN = 40  # longer names must stand alone, which keeps the cutting of a run linear
 
 
 def plain_name(written: str) -> str:
@@ -24,83 +28,98 @@ def plain_name(written: str) -> str:
     return re.sub("[{}()]", "", unicodedata.normalize("NFKC", name).replace(")(", "_"))
 
 
-def declared_names(text: str, offset: int = 0) -> list[str]:
+def one_name(written: str, offset: int = 0) -> str:
+    """The plain form of what must be a single name."""
+    if not re.fullmatch(f"{WRITTEN_NAME}(?:{SINGULAR_INDEX})?", written):
+        raise BadText(f"{quote(written)} is not a name: a letter, then letters, digits or _", offset)
+    return plain_name(written)
+
+
+def declared_names(text: str) -> list[str]:
     """The names in a declaration, apart by commas or spaces. Singular's `x(1..3)` is three of them."""
     names: list[str] = []
-    inner = re.fullmatch(r"[\[({](.*)[\])}];?", text, re.DOTALL)
+    inner = re.fullmatch(r"[\[({](.*)[\])}][;,]?", text, re.DOTALL)
     for match in re.finditer(r"""[^\s,;"']+""", inner[1] if inner else text):
-        if span := re.fullmatch(rf"({NAME})\(([0-9]{{1,3}})\.\.([0-9]{{1,3}})\)", match[0]):
+        span = re.fullmatch(rf"({NAME})\(([0-9]{{1,3}})\.\.([0-9]{{1,3}})\)", match[0])
+        if span and int(span[2]) <= int(span[3]):
             names += [f"{span[1]}{index}" for index in range(int(span[2]), int(span[3]) + 1)]
-        elif re.fullmatch(f"{WRITTEN_NAME}(?:{SINGULAR_INDEX})?", match[0]):
-            names.append(plain_name(match[0]))
         else:
-            cause = f"{quote(match[0])} is not a name: a letter, then letters, digits or _"
-            raise BadText(cause, offset + bool(inner) + match.start())
+            names.append(one_name(match[0], bool(inner) + match.start()))
     return names
 
 
-@dataclass
 class Scope:
     """The declared variables. With none declared, any letter with an optional index is one."""
 
-    declared: list[str] | None
-    generator: str
-
-    def __post_init__(self) -> None:
-        self.known = {*(self.declared or []), self.generator} - {""}
-        self.lengths = sorted({len(name) for name in self.known})
+    def __init__(self, declared: list[str] | None, generator: str) -> None:
+        self.declared, self.generator = declared, generator
+        self.known = {*(declared or []), generator} - {""}
         # With x1 declared, x3 is more likely a slip than a power.
         self.indexed = {re.sub("_?[0-9].*", "", name) for name in self.known if re.search("[0-9]", name)}
+        self._lengths = sorted({len(name) for name in self.known if len(name) <= _LONGEST_IN_A_RUN})
+        self._words: dict[str, Word] = {}
 
-    def indexed_name(self, written: str) -> str:
+    def word(self, written: str) -> Word:
+        """The variables that a written name runs together."""
+        if written not in self._words:
+            self._words[written] = [(self._indexed(written), "")] if "(" in written else self._run(written)
+        return self._words[written]
+
+    def _indexed(self, written: str) -> str:
         """The variable that Singular's `x(1)` names."""
         name = plain_name(written)
-        spellings = [name, plain_name(written.replace("(", "_(", 1))]
-        if self.declared is None and re.fullmatch(rf"[{LETTER}][0-9_]+", name):
-            return name
-        if found := self.known.intersection(spellings):
-            return min(found)
         stem = written.partition("(")[0]
-        raise BadText(
-            f"{quote(written)} is not a declared variable; for a product, write {stem}*{written[len(stem) :]}"
-        )
+        if self.declared is None and len(plain_name(stem)) == 1:
+            return name
+        if found := self.known.intersection([name, plain_name(written.replace("(", "_(", 1))]):
+            return min(found)
+        product = f"{stem}*{written[len(stem) :]}"
+        raise BadText(f"{quote(written)} is not a declared variable; for a product, write {quote(product)}")
 
-    def word(self, name: str) -> list[tuple[str, str]]:
-        """The variables that the name runs together, each with the digits of its power."""
+    def _run(self, written: str) -> Word:
+        name = plain_name(written)
         if name in self.known or (self.declared is None and _SHORT.fullmatch(name)):
             return [(name, "")]
         if self.declared is None:
-            spaced = "*".join(re.findall(rf"[{LETTER}](?:_?[0-9]+)?", name))
+            product = "*".join(_SHORT.findall(name))
             raise BadText(
-                f"unknown name {quote(name)}: for a product write {quote(spaced)}, "
+                f"unknown name {quote(name)}: for a product write {quote(product)}, "
                 f"and for one variable declare it, as in `variables: {quote(name)[1:-1]}` or with --variables"
             )
-        readings = self._readings(name)
+        # A subscript is never a power, and stands for x1 and x_1 alike.
+        subscripted = bool(re.search("[{₀-₉]", written))
+        readings = self._readings(name, powers=not subscripted)
+        if subscripted and not readings:
+            other = name.replace("_", "") if "_" in name else re.sub("([0-9]+)", r"_\1", name)
+            readings = self._readings(other, powers=False)
         if len(readings) == 1:
             return readings[0]
         if not readings:
-            raise BadText(f"unknown name {quote(name)}: the variables are {quote(', '.join(self.declared))}")
+            known = f"the variables are {quote(', '.join(self.declared))}" if self.declared else "expected a constant"
+            raise BadText(f"unknown name {quote(written)}: {known}")
         first, second = (quote("*".join(f"{v}^{e}" if e else v for v, e in reading)) for reading in readings)
         raise BadText(f"{quote(name)} could be {first} or {second}: write the *")
 
-    def _readings(self, name: str) -> list[list[tuple[str, str]]]:
-        """Up to two ways to cut the name. `rest[i]` holds those for the part from i on, as linked lists."""
-        rest: list[list[object]] = [[] for _ in name] + [[None]]
+    def _readings(self, name: str, powers: bool) -> list[Word]:
+        """Up to two ways to cut the name."""
+        # For each place, up to two ways on: a variable, its power, and which way to take from where they end.
+        ways: dict[int, list[tuple[str, str, int]]] = {len(name): [("", "", 0)]}
         for start in reversed(range(len(name))):
-            for piece in {name[start : start + length] for length in self.lengths} & self.known:
+            found = []
+            for piece in sorted({name[start : start + length] for length in self._lengths} & self.known):
                 end = start + len(piece)
-                digits = "" if piece in self.indexed or piece[-1].isdigit() else _DIGITS.match(name, end)[0]  # type: ignore[index]
-                rest[start] += [((piece, digits), tail) for tail in rest[end + len(digits)]]
-            del rest[start][2:]
-        return sorted(map(_unlinked, rest[0]))
+                may_have_power = powers and piece not in self.indexed and not piece[-1].isdigit()
+                power = SINGULAR_POWER.match(name, end) if may_have_power else None
+                digits = power[0] if power else ""
+                found += [(piece, digits, way) for way in range(len(ways[end + len(digits)]))]
+            ways[start] = found[:2]
 
+        def follow(way: int) -> Word:
+            word, at = [], 0
+            while at < len(name):
+                piece, digits, way = ways[at][way]
+                word.append((piece, digits))
+                at += len(piece + digits)
+            return word
 
-_DIGITS = re.compile("[0-9]*")
-
-
-def _unlinked(link: object) -> list[tuple[str, str]]:
-    items = []
-    while isinstance(link, tuple):
-        items.append(link[0])
-        link = link[1]
-    return items
+        return [follow(way) for way in range(len(ways[0]))]

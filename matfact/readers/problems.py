@@ -1,29 +1,32 @@
 """A whole problem, from a file, a text, JSON or Python objects."""
 
 import os
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from numbers import Integral
 from typing import Any
 
-from certificates.errors import BadText, quote
+from certificates.errors import quote
 from certificates.field import FieldSpec
 from certificates.limits import DEFAULT_LIMITS, Limits
-from certificates.problem import split_entries
+from certificates.problem import trimmed
 from matfact.errors import InputError
-from matfact.interop.arrays import galois_field
-from matfact.interop.symbolic import from_sympy, is_sympy
-from matfact.matrices.data import MatrixData, in_one_ring, same_field
+from matfact.interop.arrays import galois_field, number_text
+from matfact.interop.symbolic import is_sympy
+from matfact.matrices.data import MatrixData, same_field
 from matfact.matrices.matrix import Matrix, data_of
-from matfact.readers.cells import Document, Grid, read_grids
+from matfact.readers.brackets import blanked
+from matfact.readers.cells import read_grids
+from matfact.readers.documents import Document, Fault, Grid, placed
 from matfact.readers.encoding import decoded, file_bytes, tidied
 from matfact.readers.fields import read_field
 from matfact.readers.names import declared_names
-from matfact.readers.structured import Node, grid_of, is_json, json_node, python_node, read_coefficients
+from matfact.readers.nodes import Node, is_json, json_node, python_node
+from matfact.readers.structured import factor_nodes, own_field, read_nodes
 
 _KEYS = {key: key for key in ("field", "variables", "matrix", "coefficients", "factor", "factors")}
 _KEYS |= {"variable": "variables", "vars": "variables", "polynomial": "matrix"}
-Fault = Callable[[str, int], InputError]  # the error for a cause, at an offset in one value
+_Written = tuple[str, Fault]  # a value, and the error for a place in it
 
 
 @dataclass(frozen=True)
@@ -60,7 +63,7 @@ class Reader:
             return self.read_document(self.text_document(source))
         if not isinstance(source, Mapping):
             source = {"matrix": source}
-        elif not any(str(key).lower() in ("matrix", "polynomial", "coefficients") for key in source):
+        elif not any(_KEYS.get(str(key).strip().lower()) for key in source):
             source = {"coefficients": source}
         return self._structure(python_node(source))
 
@@ -70,23 +73,23 @@ class Reader:
 
     def text_document(self, text: str | bytes, name: str | None = None) -> Document:
         self.limits.check("file", len(text), "the problem's length")
-        return Document(tidied(text if isinstance(text, str) else decoded(text, name or "<bytes>")), name)
+        text = tidied(text if isinstance(text, str) else decoded(text, name or "<bytes>"))
+        return Document(blanked(r"^```\w*+[ \t]*+$", text), name)  # Markdown's fences
 
     def read_document(self, document: Document) -> Problem:
         if is_json(document.text):
-            try:
-                return self._structure(json_node(document))
-            except RecursionError:
-                raise InputError("the JSON is nested too deeply", document.name) from None
-        values: dict[str, tuple[str, Fault]] = {}
+            return self._structure(json_node(document))
+        values: dict[str, _Written] = {}
         grids: dict[str, list[Grid]] = {"matrix": [], "factor": []}
-        for written, at, (value, offset) in text_entries(document):
+        # A text with no key is all one matrix.
+        entries = document.entries() or [("matrix", 0, trimmed(document.without_comments(), 0))]
+        for written, at, (value, offset) in entries:
             key = _KEYS.get(written.lower())
             if key not in ("field", "variables", "matrix", "factor"):
                 raise document.fault(f"unknown key {quote(written)}: the keys are field, variables, matrix, factor", at)
             if key in values and key != "factor":
                 raise document.fault(f"the key {quote(written)} is repeated", at)
-            values[key] = value, lambda cause, inner, offset=offset: document.fault(cause, offset + inner)  # type: ignore[misc]
+            values[key] = value, document.fault_from(offset)
             if key in grids:
                 grids[key].append(document.grid(value, offset))
         if not grids["matrix"]:
@@ -101,8 +104,11 @@ class Reader:
         if ("matrix" in nodes) == ("coefficients" in nodes):
             raise root.fault('a problem has either "matrix" or "coefficients"')
         main = nodes.get("matrix") or nodes["coefficients"]
-        spec = self._spec(_text_of(nodes.get("field")) or _galois_text(main))
-        declared = self._declared(_text_of(nodes.get("variables")), spec)
+        if "coefficients" in nodes and not isinstance(main.value, Mapping):
+            raise main.fault("the coefficients map each word, such as 1 or x*y, to a matrix")
+        own = own_field(main.value)
+        spec = self._spec(_written(nodes.get("field") or (replace(main, value=own) if own else None)))
+        declared = self._declared(_written(nodes.get("variables")), spec)
         parts = [main, *factor_nodes(nodes["factors"])] if "factors" in nodes else [main]
         matrix, *factors = read_nodes(parts, spec, declared, self.limits)
         return Problem(matrix, factors, declared is not None, main.fault)
@@ -116,40 +122,23 @@ class Reader:
         data = data if self.limits in (data.limits, DEFAULT_LIMITS) else replace(data, limits=self.limits)
         return data if declared is None else data.over(declared)
 
-    def _spec(self, written: tuple[str, Fault] | None) -> FieldSpec:
-        if self.field is not None or written is None:
-            written = str(self.field or "QQ"), lambda cause, _: InputError(f"in the field: {cause}")
-        try:
-            return read_field(written[0], self.limits)
-        except BadText as error:
-            raise written[1](error.cause, 0) from None
+    def _spec(self, written: _Written | None) -> FieldSpec:
+        written = _option(self.field, "field") or written
+        if written is None:
+            return FieldSpec(0)
+        text, fault = written
+        # Offsets in a field's name do not survive its rewriting.
+        with placed(lambda cause, _: fault(cause, 0)):
+            return read_field(text, self.limits)
 
-    def _declared(self, written: tuple[str, Fault] | None, spec: FieldSpec) -> list[str] | None:
-        if self.variables is not None:
-            text = self.variables if isinstance(self.variables, str) else " ".join(map(str, self.variables))
-            written = text, lambda cause, _: InputError(f"in the variables: {cause}")
+    def _declared(self, written: _Written | None, spec: FieldSpec) -> list[str] | None:
+        written = _option(self.variables, "variables") or written
         if written is None:
             return None
-        try:
+        with placed(written[1]):
             names = declared_names(tidied(written[0]))
             spec.parser(names, self.limits)
-        except BadText as error:
-            raise written[1](error.cause, error.offset) from None
         return names
-
-
-def text_entries(document: Document) -> list[tuple[str, int, tuple[str, int]]]:
-    """The `key: value` entries. A text with no key is all one matrix."""
-    try:
-        if re.search(r"^[ \t]*\w+[ \t]*:(?!=)", document.text, re.MULTILINE):
-            return split_entries(document.text)
-    except BadText as error:
-        raise document.fault(error.cause, error.offset) from None
-    return [("matrix", 0, (without_comments(document.text), 0))]
-
-
-def without_comments(text: str) -> str:
-    return re.sub("#.*", lambda comment: " " * len(comment[0]), text)
 
 
 def keyed(root: Node) -> dict[str, Node]:
@@ -164,51 +153,26 @@ def keyed(root: Node) -> dict[str, Node]:
     return nodes
 
 
-def factor_nodes(node: Node) -> list[Node]:
-    if not isinstance(node.value, list | tuple):
-        raise node.fault("the factors are a list")
-    return [node[number] for number in range(len(node.value))]
-
-
-def read_nodes(nodes: Sequence[Node], spec: FieldSpec, declared: list[str] | None, limits: Limits) -> list[MatrixData]:
-    """Matrices in any of the structured forms, in one ring."""
-    found: dict[int, MatrixData] = {}
-    grids: dict[int, Grid] = {}
-    for number, node in enumerate(nodes):
-        if galois_field(node.value):
-            node = replace(node, value={"1": node.value})
-        if isinstance(node.value, Matrix):
-            found[number] = data_of(node.value)
-        elif isinstance(node.value, Mapping):
-            found[number] = read_coefficients(node, spec, declared, limits)
-        elif rows := _sympy_rows(node.value):
-            rows, names = from_sympy(rows, spec.generator)
-            own = Reader(variables=names, limits=limits)._declared(None, spec) if declared is None else declared
-            found[number] = read_grids([grid_of(replace(node, value=rows))], spec, own, limits)[0]
-        else:
-            grids[number] = grid_of(node)
-    found |= zip(grids, read_grids(list(grids.values()), spec, declared, limits), strict=True)
-    return in_one_ring([found[number] for number in range(len(nodes))])
-
-
-def _sympy_rows(value: Any) -> list[list[Any]] | None:
-    if is_sympy(value):
-        return list(value.tolist()) if hasattr(value, "tolist") else [[value]]
-    rectangle = isinstance(value, list | tuple) and all(isinstance(row, list | tuple) for row in value)
-    return list(value) if rectangle and any(is_sympy(cell) for row in value for cell in row) else None
-
-
-def _text_of(node: Node | None) -> tuple[str, Fault] | None:
-    if node is None or node.value is None:
+def _option(value: object, name: str) -> _Written | None:
+    """The caller's own field or variables."""
+    if value is None:
         return None
-    listed = node.value if isinstance(node.value, list | tuple) else [node.value]
-    if not all(isinstance(item, str) or is_sympy(item) or (type(item) is int and item < 2**4096) for item in listed):
+    return _written(Node(value, (), lambda cause, path, offset: InputError(f"in the {name}: {cause}")))
+
+
+def _written(node: Node | None) -> _Written | None:
+    """A field or a list of variables, as a text."""
+    if node is None:
+        return None
+
+    def text(item: object) -> str:
+        if isinstance(item, str) or is_sympy(item):
+            return str(item)
+        if isinstance(item, Integral) and not isinstance(item, bool):
+            return number_text(item)
+        if name := galois_field(item):
+            return name
         raise node.fault("expected a name, or a list of names")
-    return " ".join(map(str, listed)), lambda cause, _: node.fault(cause)
 
-
-def _galois_text(node: Node) -> tuple[str, Fault] | None:
-    """A galois array names its own field."""
-    values = node.value.values() if isinstance(node.value, Mapping) else [node.value]
-    name = next(filter(None, map(galois_field, values)), None)
-    return (name, lambda cause, _: node.fault(cause)) if name else None
+    listed = node.value if isinstance(node.value, list | tuple) else [node.value]
+    return " ".join(map(text, listed)), lambda cause, _: node.fault(cause)

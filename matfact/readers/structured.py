@@ -1,179 +1,146 @@
-"""Problems as JSON, and as the same structure of Python objects."""
+"""Matrices in a structure: rows of formulas, coefficients, SymPy's objects and galois's."""
 
-import json
-import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from fractions import Fraction
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
-from flint import fmpq, fmpz
+import numpy as np
 
-from certificates.errors import BadText, quote
+from certificates.errors import quote
 from certificates.field import FieldSpec
 from certificates.limits import Limits
+from certificates.problem import short_names
 from certificates.records import Layer, Program, Term
 from matfact.errors import InputError
-from matfact.interop.arrays import BadCell, number_text, scalar_matrix
+from matfact.interop.arrays import BadCell, galois_field, number_text, rectangle, scalar_matrix
+from matfact.interop.symbolic import from_sympy, is_sympy
 from matfact.linalg.fields import field_of
-from matfact.matrices.data import MatrixData
-from matfact.readers.cells import Document, Grid, read_grids
+from matfact.matrices.data import MatrixData, in_one_ring, same_field
+from matfact.matrices.matrix import Matrix, data_of
+from matfact.readers.cells import read_grids
+from matfact.readers.documents import Grid, placed, written_grid
 from matfact.readers.encoding import tidied
-from matfact.readers.formulas import Translation, decimal_text
-from matfact.readers.layouts import read_layout
-from matfact.readers.names import Scope
-
-Path = tuple[str | int, ...]
-_STRING = r'"(?:[^"\\]|\\.)*"'
-_SEPARATOR = re.compile(r"[\s,:]*")
+from matfact.readers.formulas import Translation
+from matfact.readers.names import Scope, one_name
+from matfact.readers.nodes import Node
 
 
-@dataclass(frozen=True)
-class Node:
-    """A value in a structure. `locate(cause, path, offset)` is the error for a place in it."""
-
-    value: Any
-    path: Path
-    locate: Callable[[str, Path, int], InputError]
-
-    def __getitem__(self, key: str | int) -> "Node":
-        return Node(self.value[key], (*self.path, key), self.locate)
-
-    def fault(self, cause: str, *below: str | int, offset: int = 0) -> InputError:
-        return self.locate(cause, self.path + below, offset)
+def factor_nodes(node: Node) -> list[Node]:
+    if not isinstance(node.value, list | tuple):
+        raise node.fault("the factors are a list")
+    return [node[number] for number in range(len(node.value))]
 
 
-def python_node(value: Any) -> Node:
-    def locate(cause: str, path: Path, offset: int) -> InputError:
-        return InputError(_in(path, cause) + (f" (at character {offset + 1})" if offset else ""))
-
-    return Node(value, (), locate)
-
-
-def _in(path: Path, cause: str) -> str:
-    steps = "".join(f"[{step if isinstance(step, int) else quote(step)}]" for step in path)
-    return f"in {steps}: {cause}" if path else cause
+def own_field(value: Any) -> str | None:
+    """The field that a `Matrix` or a galois array brings with it."""
+    if isinstance(value, Matrix):
+        return value.field
+    return next(filter(None, map(galois_field, value.values() if isinstance(value, Mapping) else [value])), None)
 
 
-def is_json(text: str) -> bool:
-    return bool(re.match(r'\s*\{\s*["}]', text))
+def read_nodes(nodes: Sequence[Node], spec: FieldSpec, declared: list[str] | None, limits: Limits) -> list[MatrixData]:
+    """Matrices in any of the structured forms, in one ring."""
+    found: dict[int, MatrixData] = {}
+    grids: dict[int, Grid] = {}
+    for number, node in enumerate(nodes):
+        if galois_field(node.value):
+            node = replace(node, value={"1": node.value})
+        if isinstance(node.value, Matrix):
+            found[number] = data_of(node.value)
+            if not same_field(found[number].spec, spec):
+                raise node.fault(f"the matrices are over different fields, {spec} and {node.value.field}")
+        elif isinstance(node.value, Mapping):
+            found[number] = _read_coefficients(node, spec, declared, limits)
+        elif _has_sympy(node.value):
+            found[number] = _read_sympy(node, spec, declared, limits)
+        else:
+            grids[number] = _grid(node)
+    found |= zip(grids, read_grids(list(grids.values()), spec, declared, limits), strict=True)
+    return in_one_ring([found[number] for number in range(len(nodes))])
 
 
-def json_node(document: Document) -> Node:
-    """The parsed document. Trailing commas are allowed, numbers are exact, and a key may not be repeated."""
-    text = document.text
-
-    def pairs(items: list[tuple[str, Any]]) -> dict[str, Any]:
-        keys = [key for key, _ in items]
-        if len(set(keys)) < len(keys):
-            key = next(key for number, key in enumerate(keys) if keys.index(key) < number)
-            raise document.fault(f"the key {quote(key)} is repeated", max(text.rfind(json.dumps(key)), 0))
-        return dict(items)
-
-    decoder = json.JSONDecoder(object_pairs_hook=pairs, parse_float=_exact, parse_constant=str, strict=False)
+def _rows(node: Node) -> Sequence[Sequence[Any]]:
     try:
-        try:
-            value = decoder.decode(text)
-        except InputError:
-            raise
-        except ValueError:
-            # The slower way is only for trailing commas and for integers of thousands of digits.
-            text = re.sub(rf"({_STRING})|,(?=\s*[\]}}])", lambda match: match[1] or " ", text)
-            decoder = json.JSONDecoder(object_pairs_hook=pairs, parse_float=_exact, parse_int=_exact, strict=False)
-            value = decoder.decode(text)
-    except json.JSONDecodeError as error:
-        raise document.fault(f"not valid JSON: {error.msg.removesuffix(' at')}", error.pos) from None
-    except BadText as error:
-        raise InputError(error.cause, document.name) from None
-
-    def locate(cause: str, path: Path, offset: int) -> InputError:
-        at = _offset(text, decoder, path)
-        return document.fault(_in(path, cause), at + (offset + 1 if text[at : at + 1] == '"' else 0))
-
-    return Node(value, (), locate)
+        return rectangle(node.value)
+    except BadCell as error:
+        raise node.fault(error.cause, *error.path) from None
 
 
-def _exact(number: str) -> Fraction:
-    mantissa, _, scale = number.lower().lstrip("-").partition("e")
-    value = fmpq(decimal_text(mantissa.replace(".", ""), len(mantissa.partition(".")[2]), scale).strip("()"))
-    return Fraction(int(fmpz(value.p)), int(value.q)) * (-1 if number.startswith("-") else 1)
-
-
-def _offset(text: str, decoder: json.JSONDecoder, path: Path) -> int:
-    """Where the value at the path starts, or the nearest one above it that is there."""
-
-    def skip(at: int) -> int:
-        return _SEPARATOR.match(text, at).end()  # type: ignore[union-attr]
-
-    at = skip(0)
-    for step in path:
-        if text[at] not in "[{":
-            break
-        keyed, inner, number = text[at] == "{", skip(at + 1), 0
-        while text[inner] not in "]}":
-            key: object = number
-            if keyed:
-                key, inner = decoder.raw_decode(text, inner)
-                inner = skip(inner)
-            if key == step:
-                at = inner
-                break
-            inner, number = skip(decoder.raw_decode(text, inner)[1]), number + 1
-    return at
-
-
-def grid_of(node: Node) -> Grid:
+def _grid(node: Node) -> Grid:
     """A matrix given as one text, one number, or rows of texts and numbers."""
-    value = node.value.tolist() if hasattr(node.value, "tolist") else node.value
-    if isinstance(value, str):
+    if isinstance(node.value, str):
+        return written_grid(tidied(node.value), 0, lambda cause, at: node.fault(cause, offset=at))
+    listed = isinstance(node.value, list | tuple) or hasattr(node.value, "tolist")
+
+    def fault(cause: str, i: int, j: int, at: int) -> InputError:
+        return node.fault(cause, *[i, j] * listed, offset=at)
+
+    def text(cell: object, i: int, j: int) -> str:
         try:
-            layout = read_layout(tidied(value))
-        except BadText as error:
-            raise node.fault(error.cause, offset=error.offset) from None
-        rows = [[cell for cell, _ in row] for row in layout.rows]
-        return Grid(rows, lambda cause, i, j, at: node.fault(cause, offset=layout.rows[i][j][1] + at), layout.system)
-    if not isinstance(value, list | tuple):
-        return Grid([[_cell(node, value)]], lambda cause, i, j, at: node.fault(cause))
-    if not value:
-        raise node.fault("the matrix is empty")
-    for i, row in enumerate(value):
-        if not isinstance(row, list | tuple) or not row:
-            raise node.fault("a matrix is a list of rows, and a row is a list of formulas", i)
-        if len(row) != len(value[0]):
-            raise node.fault(f"the matrix is ragged: this row has length {len(row)}, and the first {len(value[0])}", i)
-    rows = [[_cell(node, cell, i, j) for j, cell in enumerate(row)] for i, row in enumerate(value)]
-    return Grid(rows, lambda cause, i, j, at: node.fault(cause, i, j, offset=at))
+            return tidied(cell) if isinstance(cell, str) else number_text(cell)
+        except InputError as error:
+            raise fault(error.cause, i, j, 0) from None
+
+    return Grid([[text(cell, i, j) for j, cell in enumerate(row)] for i, row in enumerate(_rows(node))], fault)
 
 
-def _cell(node: Node, value: object, *place: int) -> str:
-    try:
-        return tidied(value) if isinstance(value, str) else number_text(value)
-    except InputError as error:
-        raise node.fault(error.cause, *place) from None
+def _has_sympy(value: Any) -> bool:
+    if is_sympy(value):
+        return True
+    rows = value.tolist() if getattr(value, "dtype", None) == np.dtype(object) else value
+    lists = (list, tuple)
+    return isinstance(rows, lists) and any(is_sympy(cell) for row in rows if isinstance(row, lists) for cell in row)
 
 
-def read_coefficients(node: Node, spec: FieldSpec, declared: list[str] | None, limits: Limits) -> MatrixData:
+def _read_sympy(node: Node, spec: FieldSpec, declared: list[str] | None, limits: Limits) -> MatrixData:
+    """A symbol is one variable, whatever its name: `xy` is never x*y here."""
+    given = _rows(node)
+    with placed(lambda cause, _: node.fault(f"the SymPy symbol {cause}")):
+        rows, names = from_sympy(given, spec, lambda name: one_name(tidied(name)))
+    if declared is None:
+        texts = " ".join(cell for row in given for cell in row if isinstance(cell, str))
+        declared = list(dict.fromkeys(names + short_names(texts, spec.generator)))
+    for name in sorted(set(names) - set(declared)):
+        raise node.fault(f"unknown name {quote(name)}: the variables are {quote(', '.join(declared))}")
+    # Offsets would count in a text that the caller has never seen.
+    grid = _grid(replace(node, value=rows, locate=lambda cause, path, _: node.locate(cause, path, 0)))
+    return read_grids([grid], spec, declared, limits)[0]
+
+
+def _read_coefficients(node: Node, spec: FieldSpec, declared: list[str] | None, limits: Limits) -> MatrixData:
     """A matrix given as a scalar matrix for each word. It becomes a program of one layer, term for term."""
-    if not isinstance(node.value, Mapping) or not node.value or not all(isinstance(key, str) for key in node.value):
+    if not node.value:
         raise node.fault("the coefficients map each word, such as 1 or x*y, to a matrix")
-    keys = list(node.value)
+    keys = [_word_text(node, key) for key in node.value]
     names = Grid([[tidied(key) or "1" for key in keys]], lambda cause, i, j, at: node.fault(cause, keys[j]))
-    ring = read_grids([names], spec, declared, limits)[0]
+    # There may be more words than a matrix may have columns.
+    words = read_grids([names], spec, declared, limits._replace(dimension=len(keys)))[0]
     field, scope = field_of(spec), Scope([], spec.generator)
     terms: dict[tuple[int, ...], Term] = {}
-    shapes: list[tuple[int, ...]] = []
-    for key, formula in zip(keys, (ring.parsed or [[]])[0], strict=True):
+    shape: tuple[int, ...] = ()
+    for key, value, formula in zip(keys, node.value.values(), (words.parsed or [[]])[0], strict=True):
         word = next(iter(formula.monomials), ())
-        if formula.products or list(formula.monomials.values()) != [1] or word in terms:
-            raise node.fault("this word has a coefficient already" if word in terms else "this is not a word", key)
+        if formula.products or list(formula.monomials.values()) != [1]:
+            raise node.fault("this is not a word, such as 1 or x*y^2", key)
+        if word in terms:
+            raise node.fault("this word has a coefficient already", key)
         try:
-            block = scalar_matrix(field, node.value[key], limits, lambda cell: Translation(tidied(cell), scope).text)
-        except InputError as error:
-            raise node.fault(error.cause, key, *(error.path if isinstance(error, BadCell) else ())) from None
-        shapes.append(block.shape)
-        if block.shape != shapes[0]:
-            raise node.fault("this matrix is {} x {}, and the first is {} x {}".format(*block.shape, *shapes[0]), key)
-        limits.check("dimension", max(block.shape), "the size of the matrix")
-        terms[word] = Term(list(word), list(range(block.shape[1])), field.pack(block))
-    rows, columns = shapes[0]
-    return ring.like(Program(columns, [Layer(rows, list(terms.values()))], list(range(columns, columns + rows))))
+            block = scalar_matrix(field, value, limits, lambda cell: Translation(tidied(cell), scope).text)
+        except BadCell as error:
+            raise node.fault(error.cause, key, *error.path) from None
+        shape = shape or block.shape
+        if block.shape != shape:
+            raise node.fault("this matrix is {} x {}, and the first is {} x {}".format(*block.shape, *shape), key)
+        terms[word] = Term(list(word), list(range(shape[1])), field.pack(block))
+    rows, columns = shape
+    program = Program(columns, [Layer(rows, list(terms.values()))], list(range(columns, columns + rows)))
+    return MatrixData(spec, words.variables, limits, program)
+
+
+def _word_text(node: Node, key: object) -> str:
+    """A key as a text. `Matrix.expand` gives tuples of names."""
+    if isinstance(key, tuple) and all(isinstance(name, str) for name in key):
+        return "*".join(key)
+    if isinstance(key, str) or (type(key) is int and key == 1):
+        return str(key)
+    raise node.fault("a word is a string, such as '1' or 'x*y', or a tuple of names")

@@ -1,0 +1,104 @@
+"""Large and hostile input. A reader that is not linear makes these run for hours."""
+
+import json
+
+import pytest
+
+from matfact import InputError, Refused, parse
+from matfact.readers.claims import read_claims
+from matfact.readers.problems import Reader
+from tests.matfact.readers.support import strict
+
+
+def claim(text):
+    return read_claims(Reader().read("variables: x, y\nmatrix: x"), text)
+
+
+@pytest.mark.parametrize("term", ["2*x*y*z", "2x y z"])
+def test_many_terms(term):
+    assert parse(" + ".join([term] * 100_000), "GF(1000003)").expand() == {("x", "y", "z"): [[200_000]]}
+
+
+@pytest.mark.parametrize("ending", ["}}", ",}}"])
+def test_large_coefficient_matrix(ending):
+    rows = [[(i * j) % 7 for j in range(1000)] for i in range(1000)]
+    matrix = Reader().read('{"field": "GF(7)", "coefficients": {"x": ' + json.dumps(rows) + ending).matrix
+    assert matrix.given.layers[0].terms[0].block == b"".join(map(bytes, rows))
+
+
+def test_large_text_matrix():
+    rows = "; ".join(" ".join(f"{(i + j) % 9}x" for j in range(300)) for i in range(300))
+    matrix = Reader("GF(11)").read(f"[{rows}]").matrix
+    assert matrix.given.rows == [[f"{(i + j) % 9}*x" for j in range(300)] for i in range(300)]
+
+
+def test_more_words_than_a_matrix_may_have_columns():
+    matrix = Reader("GF(2)").read({f"x{i}": 1 for i in range(9000)}).matrix
+    assert len(matrix.variables) == len(matrix.given.layers[0].terms) == 9000
+
+
+@pytest.mark.parametrize("inner", ["2*x", "2x"])
+def test_deep_nesting_is_allowed(inner):
+    text = "(" * 1000 + inner + ")" * 1000
+    assert parse(text) == strict("2*x")
+    assert [factor.given.rows for factor in claim(text)[0]] == [[["2"]], [["x"]]]
+
+
+PAST_A_LIMIT = [
+    ("(" * 200_000 + "x" + ")" * 200_000, "nesting"),
+    ("2" + "(" * 200_000 + "x" + ")" * 200_000, "nesting"),
+    ("x^1000000000", "degree"),
+    ("2x**1000000000", "degree"),
+    ("x1000000000", "degree"),
+    ("((x+y)^9000)^9000", "degree"),
+    ("9^999999999999", "integer"),
+    ("0." + "7" * 1_500_000, "integer"),
+]
+
+
+@pytest.mark.parametrize(("text", "limit"), PAST_A_LIMIT, ids=lambda text: text[:20])
+@pytest.mark.parametrize("read", [lambda text: parse(text, variables="x y"), claim], ids=["problem", "claim"])
+def test_past_a_limit(read, text, limit):
+    with pytest.raises(Refused) as caught:
+        read(text)
+    assert caught.value.reason == f"limit-{limit}"
+
+
+@pytest.mark.parametrize("text", ["(" + "2*" * 1000 + "x)^9000", "[[x]]^1000000000"], ids=["constants", "matrix"])
+def test_a_claim_of_too_many_factors(text):
+    with pytest.raises(Refused):
+        claim(text)
+
+
+def test_a_field_past_the_limit():
+    with pytest.raises(Refused, match="the field's order"):
+        parse("x", "gf(2^1000000)")
+
+
+N = 100_000
+HOSTILE = {
+    "spaces in a field": "matrix: x\nfield: F" + " " * N + "?",
+    "dollars": "$" * N + "?",
+    "assignments": "a=" * N,
+    "blank lines": "\n" * N + "?",
+    "spaces after brackets": "[[x]" + " " * N + "?]",
+    "spaces after a power": "x^" + " " * N + "?",
+    "stars": "x**y" + "**x" * (N // 5) + "?",
+    "quotes": '{"matrix": [1,], "' + '\\"' * N,
+    "keys": "{" + "".join(f'"{i}": 0, ' for i in range(N // 2)) + f'"{N // 2 - 1}": 0}}',
+    "arrays": '{"matrix": ' + "[" * N + "]" * N + "}",
+    "brackets": "[" * N + "]" * N,
+    "a long name": "x" * N + "?",
+    "a long run": f"variables: x xx {'x' * N}\nmatrix: {'x' * (N + 1)}",
+    "indices": "x" + "(1)" * (N // 3) + "?",
+    "digits": "1" * N + "?",
+    "headings": "[1]:\n" * (N // 5),
+    "fraction bars": f"   (1)\n  {'1 ' * (N // 5)}\n [{'- ' * (N // 5)}?]\n  {'2 ' * (N // 5)}",
+}
+
+
+@pytest.mark.parametrize("name", HOSTILE)
+@pytest.mark.parametrize("read", [parse, claim], ids=["problem", "claim"])
+def test_nothing_backtracks(read, name):
+    with pytest.raises(InputError):
+        read(HOSTILE[name])
