@@ -1,0 +1,66 @@
+"""Valid inputs for the fuzzers to start from, and the tokens worth splicing into them."""
+
+from functools import cache
+
+import matfact
+
+_FACTORED = [
+    ("x - x*y*x", "GF(7)"),
+    ("x*y - y*x", "GF(2)"),
+    ("x^2 + x + 1", "GF(2)"),
+    ("(x + a)*(y + 1)", "GF(4)"),
+    ("x^2 + a", "GF(3^2, a^2+1)"),
+    ("(x/2 + 1)*(x^2 - 2)", "QQ"),
+    ("x*y + 5", "GF(2305843009213693951)"),
+    ("x + 3", "GF(170141183460469231731687303715884105727)"),
+    ("[[1, x], [0, 1]]", "GF(5)"),
+    ("[[x, y], [y, 1]]", "GF(257)"),
+    ("[[x, x*y], [1, y]]", "GF(3)"),
+    ("[[x, 2*x], [y, 2*y]]", "QQ"),
+    ("0", "GF(2)"),
+    ("2/3", "QQ"),
+    ({"1": [[1, 0], [0, 1]], "x": [[0, 1], [1, 0]], "y": [[1, 1], [0, 1]]}, "GF(3)"),
+]
+
+
+@cache
+def certificates():
+    found = [matfact.factor(matrix, field).certificate for matrix, field in _FACTORED]
+    return [*found, matfact.check("2*x*y", ["2", "x", "y"], "GF(5)").factorization.certificate]
+
+
+FIELDS = ["QQ", "GF(2)", "GF(7)", "GF(4)", "GF(3^2)", "GF(2^3, t^3+t+1)", "GF(3^2, a^2+2*a+2)", "GF(65537)"]
+FORMULAS = ["0", "1", "-x", "x - x*y*x", "(x*y - y*x)^2", "x/2 + 3^4*y", "a*x + (a + 1)^2/a", "-(x + 1)*(y - 2)^0"]
+STRICT = [
+    *FIELDS,
+    *FORMULAS,
+    "# a comment\nfield: GF(7)\nvariables: x, y\nmatrix: [[x - x*y*x, 0],\n  [1, (x*y - y*x)^2]]\n",
+    "field: GF(2^2, b^2+b+1)\nmatrix: b*x1 + x_2*α\nfactor: x\n",
+    "variables: xy, e1\nmatrix: [[2*e1 - xy/3]]",
+]
+LENIENT = [
+    *STRICT,
+    "Field: f_7\nVars: x y\nMatrix: [2x y, xyx; y² − 0.5, (x+1)(y+1)];\n",
+    "variables: x(1..2), y\nmatrix: x(1)*x(2) - 1.5e3y3\nfactors: x(1)",
+    "{{x**y, 1}, {0, y ** x^2}}",
+    "M = Matrix([[x**2, 1/2], [0, y]])",
+    "[x y -1\n1 x - y 2\n0 0 x₁]",
+    r"$\begin{pmatrix} \frac{x}{2} & \alpha_{1} \\ x^{2} & \left(x+1\right)\cdot y \end{pmatrix}$",
+    "M[1,1]=x*y\nM[1,2]=1/2*y\nM[2,1]=-3\nM[2,2]=x",
+    "variables: x\nmatrix:\nx3-2x+1,-x2,\n3,      x-3",
+    '{"field": "GF(7)", "variables": ["x", "y"], "matrix": [["x y", 1.5], [0, "y"]], "factors": ["x", [["y"]]],}',
+    '{"field": "GF(4)", "coefficients": {"1": [[1, 0], [0, 1]], "x*y": [[0, "a+1"], [1, 0]]}}',
+    "[1]:\n   [1]:\n3\n   [2]:\n      2*x*y+3\n[2]:\n   [1]:\n1\n   [2]:\n      x\n",
+    "   (4)  [x, 1 + y x]\nType: List(XDistributedPolynomial(OrderedVariableList([x,y]),Fraction(Integer)))",
+    "              2     1\n   (7)  [1 + x , y, - x]\n                    2\n",
+    "-3*x*(x + y)**2/2",
+    '["x", "y", 2]',
+    "[[x, 1], [0, y]] * [[1, 0], [y, 1]]",
+    "factor: x\nfactor: [[y]]",
+]
+TOKENS = [
+    *"xyzaeE_0129+-*/^()[]{},;:=.#&$\"' \t\n\r\\@|%²₁−·α\u00a0\ufeff",
+    *["**", "GF(", "QQ", "field:", "variables:", "matrix:", "factor:", "^0", "/0", "99999999999999999999", "x(1)"],
+    *[r"\frac", r"\\", r"\begin{pmatrix}", r"\end{pmatrix}", "Matrix(", "[1]:", "M[1,1]=", "Type: ", "---", "1e5"],
+    *['"matrix":', '"coefficients":', '"factors":', '"field":', '"variables":', "null", "true", "NaN", r"\ud800"],
+]

@@ -1,0 +1,105 @@
+"""What is fuzzed. Each target takes any bytes, and raises only if it has found a defect."""
+
+from contextlib import suppress
+
+from certificates.codec import decode, encode
+from certificates.errors import BadText, Refused, Rejected
+from certificates.field import parse_field
+from certificates.limits import Limits
+from certificates.problem import parse_problem
+from certificates.records import Text
+from matfact.errors import InputError
+from matfact.matrices.matrix import Matrix
+from matfact.readers.claims import fitted, read_claims
+from matfact.readers.problems import Reader
+from verifier import verify
+
+# Within these any input is quick, so a slow one is a finding.
+LIMITS = Limits(dimension=40, degree=40, nesting=30, integer=2000, field=130, size=20_000, memory=10**5, work=10**6)
+READER = Reader(limits=LIMITS)
+_CLAIMED = ["variables: x, y\nmatrix: x*y", "field: GF(4)\nmatrix: x", "field: GF(5)\nmatrix: [[x, 1], [0, y]]"]
+
+
+def certificate(data):
+    """What decodes encodes to the same bytes, and the randomized test agrees with the exact one."""
+    with suppress(Rejected, Refused):
+        assert encode(decode(data, LIMITS)) == data
+        randomized = _outcome(data, exact=False)
+        # Only the tests of identities differ between the two.
+        if not isinstance(randomized, str) or randomized in ("product", "inverse", "linearization"):
+            assert _outcome(data, exact=True) == randomized
+
+
+def _outcome(data, exact):
+    try:
+        return verify(data, exact=exact, limits=LIMITS)._replace(error_bits=None)
+    except Rejected as error:
+        return error.reason
+
+
+def strict(data):
+    """A field's name reads back as that field, a sign negates, and a statement reads back as itself."""
+    text = data.decode(errors="replace")
+    if spec := _strictly(parse_field, text, LIMITS):
+        assert parse_field(str(spec)) == spec
+    for field in ("QQ", "GF(7)", "GF(4)"):
+        parser = parse_field(field, LIMITS).parser(["x", "y"], LIMITS)
+        if formula := _strictly(parser.parse, text):
+            with suppress(Refused):
+                negated = parser.parse(f"0 - ({text})")
+                assert negated.degree == formula.degree
+                assert formula.degree or negated.monomials[()] + formula.monomials[()] == 0
+    if statement := _strictly(parse_problem, text, LIMITS):
+        rows = ", ".join(f"[{', '.join(row)}]" for row in statement.matrix.rows)
+        again = f"field: {statement.field}\nvariables: {', '.join(statement.variables)}\nmatrix: [{rows}]"
+        assert parse_problem(again) == statement
+
+
+def _strictly(parse, text, *arguments):
+    try:
+        return parse(text, *arguments)
+    except BadText as error:
+        assert 0 <= error.offset <= len(text)
+    except Refused:
+        pass
+    return None
+
+
+def lenient(data):
+    """What the readers accept is strict once read, and strict text means the same to them as to the verifier."""
+    problem = _leniently(READER.read, data)
+    if problem:
+        _assert_strict([problem.matrix, *problem.factors])
+    with suppress(UnicodeDecodeError, Refused):
+        text = data.decode()
+        # The strict reader skips `factor:` entries, and lets a comment hold the NULs that mark UTF-16.
+        statement = "factor" not in text and "\0" not in text and _strictly(parse_problem, text, LIMITS)
+        if statement:
+            problem = READER.read(data)
+            assert (str(problem.matrix.spec), list(problem.matrix.variables)) == statement[:2]
+            assert Matrix(problem.matrix) == Matrix(problem.matrix.like(statement.matrix))
+    about = READER.read(_CLAIMED[len(data) % len(_CLAIMED)])
+    for claim in _leniently(read_claims, about, data) or []:
+        _assert_strict(claim)
+        _leniently(fitted, about.matrix, claim)
+
+
+def _leniently(read, *arguments):
+    try:
+        return read(*arguments)
+    except InputError as error:
+        assert error.line is None or (error.line >= 1 and error.column >= 1)
+        str(error).encode()
+    except Refused:
+        pass
+    return None
+
+
+def _assert_strict(matrices):
+    for matrix in matrices:
+        parser = matrix.spec.parser(list(matrix.variables), Limits())
+        if isinstance(matrix.given, Text):
+            assert [[parser.parse(cell) for cell in row] for row in matrix.given.rows] == matrix.source
+
+
+TARGETS = {"certificate": certificate, "strict": strict, "lenient": lenient}

@@ -1,0 +1,45 @@
+"""The fuzzers' targets on a small seeded sample, without atheris."""
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.fuzz import mutations, seeds, targets
+from verifier import verify
+
+RANDOMS = st.randoms(use_true_random=True)
+SOUPS = st.lists(st.sampled_from(seeds.TOKENS), max_size=12).map("".join)
+
+
+@st.composite
+def near(draw, texts):
+    text, rng = draw(st.sampled_from(texts)), draw(RANDOMS)
+    for _ in range(draw(st.integers(0, 3))):
+        text = mutations.spliced(text, rng)
+    return text
+
+
+def inputs(texts):
+    return st.one_of(near(texts).map(str.encode), SOUPS.map(str.encode), st.binary(max_size=20))
+
+
+def test_the_seed_certificates_verify_within_the_limits():
+    claims = {verify(data, limits=targets.LIMITS).claim for data in seeds.certificates()}
+    assert claims == {"factored", "unit", "not-full"}
+
+
+@settings(max_examples=4 * settings.default.max_examples)
+@given(st.data(), RANDOMS)
+def test_certificate(data, rng):
+    targets.certificate(mutations.mutated(data.draw(st.sampled_from(seeds.certificates())), rng))
+
+
+@settings(max_examples=6 * settings.default.max_examples)
+@given(inputs(seeds.STRICT))
+def test_strict(data):
+    targets.strict(data)
+
+
+@settings(max_examples=6 * settings.default.max_examples)
+@given(inputs(seeds.LENIENT))
+def test_lenient(data):
+    targets.lenient(data)
