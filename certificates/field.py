@@ -64,8 +64,8 @@ class FieldSpec:
 
 
 @lru_cache(maxsize=32)  # proving a large prime takes seconds
-def parse_field(text: str, limits: Limits = DEFAULT_LIMITS) -> FieldSpec:
-    """The field that `QQ`, `GF(q)`, `GF(p^k)` or `GF(p^k, modulus)` names."""
+def parse_field(text: str, limits: Limits = DEFAULT_LIMITS, *, choose_modulus: bool = True) -> FieldSpec:
+    """The field that `QQ`, `GF(q)`, `GF(p^k)` or `GF(p^k, modulus)` names. Choosing a modulus can take minutes."""
     if text == "QQ":
         return FieldSpec(0)
     match = _FINITE.fullmatch(text)
@@ -81,16 +81,16 @@ def parse_field(text: str, limits: Limits = DEFAULT_LIMITS) -> FieldSpec:
     p = int(order.root(k))
     if not fmpz(p).is_prime():
         raise BadText(f"{quote(match[1])} is not a prime or a power of one, so it is no field's order", match.start(1))
-    if match[3] is None:
+    if match[3] is None and (k == 1 or choose_modulus):
         return FieldSpec(p, default_modulus(p, k), "a") if k > 1 else FieldSpec(p)
     # The padding keeps the offsets of faults in the modulus.
-    return _with_modulus(p, k, " " * match.start(3) + match[3], limits)
+    return _with_modulus(p, k, " " * match.start(3) + (match[3] or ""), limits)
 
 
 def _with_modulus(p: int, k: int, text: str, limits: Limits) -> FieldSpec:
     names = list(set(re.findall(NAME, text)))
     if k == 1 or len(names) != 1:
-        raise BadText("a modulus is a polynomial in one letter, and a prime field takes none")
+        raise BadText("an extension field takes a modulus, a polynomial in one letter, and a prime field none")
     formula = FieldSpec(p).parser(names, limits).parse(text)
     modulus = tuple(int(formula.monomials.get((0,) * i, 0)) for i in range(k + 1))
     if formula.products or formula.degree != k or modulus[k] != 1:

@@ -134,7 +134,9 @@ class Parser:
         """Rational constants grow as they are folded, so each counts against the limits."""
         if isinstance(value, fmpq):
             self.limits.check("integer", value.height_bits(), "a constant's length in bits")
-            self._grow(value.height_bits() // 64)
+            # Reducing a long fraction takes more than linear time.
+            words = value.height_bits() // 64
+            self._grow(words + words**2 // 1024)
         return value
 
     def _grow(self, amount: int) -> None:

@@ -28,10 +28,16 @@ class Field:
 
     def __init__(self, spec: FieldSpec, limits: Limits) -> None:
         self.spec, self.limits, self.p, self.k = spec, limits, spec.p, spec.degree
-        self.dtype = np.float64 if 0 < self.p < 2**24 else object
+        # `words` is what a coordinate counts against the memory limit. Over Q it grows with the numbers.
+        self.dtype, self.words = (np.float64, 1) if 0 < self.p < 2**24 else (object, 8)
         # The matrices of multiplication by g, g^2, g^4, ..., where g is the field's generator.
-        exponents = [range(2**i, 2**i + self.k) for i in range((self.k - 1).bit_length())]
-        self.squares = [self.array(spec.scalar.gen() ** e for e in rows) for rows in exponents]
+        self.squares = [self.array(spec.scalar.gen() ** (i + 1) for i in range(self.k))] if self.k > 1 else []
+        while 2 ** len(self.squares) < self.k:
+            self.squares.append(self._dot(self.squares[-1], self.squares[-1]))
+
+    def hold(self, coordinates: int, what: str) -> None:
+        """Refuse before allocating. FLINT aborts the process when memory runs out."""
+        self.limits.check("memory", coordinates * self.words, what)
 
     def array(self, scalars: Iterable[Scalar]) -> Array:
         """A vector of FLINT's scalars."""
@@ -42,7 +48,7 @@ class Field:
         return self.spec.scalar([*map(int, digits)] if self.k > 1 else int(digits[0]) if self.p else digits[0])
 
     def zeros(self, *shape: int) -> Array:
-        self.limits.check("memory", prod(shape) * self.k, "an array's size")
+        self.hold(prod(shape) * self.k, "an array's size")
         return np.zeros((*shape, self.k), self.dtype)
 
     def identity(self, size: int) -> Array:
@@ -104,16 +110,18 @@ class Field:
 
     def _dot(self, a: Array, b: Array) -> Array:
         """The product over the prime field."""
-        if self.dtype is not object:
-            step, total = 2**52 // self.p**2 - 1, np.zeros((*a.shape[:-1], b.shape[-1]))
-            for start in range(0, a.shape[-1], step):
-                total = self.reduce(total + a[..., start : start + step] @ b[..., start : start + step, :])
-            return total
         if not self.p:
-            # A chain of squarings would otherwise make numbers that exhaust FLINT, which then aborts.
+            # A short chain of squarings can ask for numbers of any length.
             bits = sum(max((fmpq(value).height_bits() for value in m.flat), default=0) for m in (a, b))
             self.limits.check("integer", bits, "a product's length in bits")
-            self.limits.check("memory", prod(a.shape[:-1]) * b.shape[-1] * bits // 64, "a product's size")
+            self.words = max(self.words, bits // 16)
+        self.hold(prod(a.shape[:-1]) * b.shape[-1], "a product's size")
+        if self.dtype is not object:
+            step = 2**52 // self.p**2 - 1
+            total = self.reduce(a[..., :step] @ b[..., :step, :])
+            for start in range(step, a.shape[-1], step):
+                total = self.reduce(total + a[..., start : start + step] @ b[..., start : start + step, :])
+            return total
         if a.ndim > 2 or min(*a.shape, *b.shape) < 8:
             return self.reduce(a @ b)
         kind: Any = fmpz_mat if self.p else fmpq_mat

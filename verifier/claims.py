@@ -64,7 +64,7 @@ class Obligations:
         self.ranks: list[tuple[Array, int]] = []  # a point, and the least rank that the matrix must have there
         self.statement, self.limits, self.work, claim = certificate.statement, limits, 0, certificate.claim
         try:
-            spec = parse_field(self.statement.field, limits)
+            spec = parse_field(self.statement.field, limits, choose_modulus=False)
             parser = spec.parser(self.statement.variables, limits)
         except BadText as error:
             raise Rejected("ring", str(error)) from None
@@ -129,7 +129,9 @@ class Obligations:
         require(left.columns < size, "inner-size", f"the inner size is {left.columns}, which is not below {size}")
         self._equal(self.matrix, product([left, right]), "product", "G H is not the matrix")
         require(k >= 1, "shape", "the point is empty")
-        self.limits.check("memory", (k * size * self.field.k) ** 2, "the size of the matrix at the point")
+        # With no variables no bytes pay for k, and M(X) is k copies of M, so k = 1 decides the same.
+        k = k if self.statement.variables else 1
+        self.field.hold(8 * (k * size) ** 2 * self.field.k, "the size of the matrix at the point, with working copies")
         self._spend((k * size) ** 3 + self.matrix.cost * k**3 * size)
         point = self.field.unpack(claim.point.blocks, len(self.statement.variables), k, k)
         self.ranks.append((point, k * (left.columns - 1) + 1))

@@ -35,7 +35,7 @@ class Wiring:
 
     def add(self, size: int, steps: Iterable[Step]) -> range:
         """Add a layer, the sum of the steps, and give the numbers of its wires."""
-        routed = [(word, len(sources), self._route(sources), block) for word, sources, block in steps]
+        routed = [(word, len(sources), self._route(sources), block) for word, sources, block in steps if sources]
         self.layers.append((size, routed))
         self.starts.append(self.starts[-1] + size)
         self.degrees.append(max([len(word) + self._degree(route) for word, _, route, _ in routed], default=0))
@@ -64,7 +64,7 @@ class Wiring:
         return max([self.degrees[layer] for layer, _, _ in route], default=0)
 
     def _run(self, rows: int, outputs: Route, act: Act, start: Vector) -> Vector:
-        field, values, width = self.field, [start], start.data.shape[2]
+        field, values, width, held = self.field, [start], start.data.shape[2], 0
 
         def read(count: int, route: Route) -> Vector:
             return assemble(field, count, width, [(where, _rows(values[i], which)) for i, where, which in route])
@@ -80,6 +80,8 @@ class Wiring:
                     vector = act(letter, vector)
                 parts.append((slice(size), vector))
             values.append(assemble(field, size, width, parts))
+            held += values[-1].data.size
+            field.hold(held, "the size of a program's wires")
         return read(rows, outputs)
 
 

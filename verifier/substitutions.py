@@ -28,8 +28,10 @@ def assemble(field: Field, rows: int, width: int, parts: Sequence[tuple[Any, Vec
     """The sum of the parts, each placed at its own distinct rows, without zero degrees at either end."""
     if len(parts) == 1 and len(parts[0][1].data) == rows:
         return parts[0][1]
-    low = min([part.low for _, part in parts], default=0)
-    total = field.zeros(rows, max([part.low + part.data.shape[1] for _, part in parts], default=1) - low, width)
+    if not parts:
+        return Vector(0, field.zeros(rows, 1, width))
+    low = min([part.low for _, part in parts])
+    total = field.zeros(rows, max([part.low + part.data.shape[1] for _, part in parts]) - low, width)
     for where, part in parts:
         total[where, part.low - low : part.low - low + part.data.shape[1]] += part.data
     total = field.reduce(total)
