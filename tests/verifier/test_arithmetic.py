@@ -1,0 +1,140 @@
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+import numpy as np
+import pytest
+import sympy
+
+from certificates.errors import Rejected
+from tests.verifier.oracle import PLAIN_FIELDS, field_of
+from verifier import arithmetic
+
+every_field = pytest.mark.parametrize("plain", PLAIN_FIELDS, ids=repr)
+
+
+@every_field
+def test_products_agree_with_schoolbook_arithmetic(plain):
+    field, rng = field_of(plain.name), Random(1)
+    # From 8 rows and columns on, large coordinates go through FLINT.
+    for rows, inner, columns in [(1, 1, 1), (2, 3, 4), (4, 3, 2), (3, 1, 3)] + [(8, 9, 10)] * (plain.k < 3):
+        a, b = plain.matrix(rng, rows, inner), plain.matrix(rng, inner, columns)
+        assert plain.entries(field.multiply(plain.array(a), plain.array(b))) == plain.product(a, b)
+
+
+@every_field
+def test_leading_axes_are_a_batch(plain):
+    field, rng = field_of(plain.name), Random(2)
+    for count, rows, inner, columns in [(2, 3, 2, 1), (3, 1, 2, 4)] + [(8, 8, 8, 8)] * (plain.p == 2**127 - 1):
+        a = [plain.matrix(rng, rows, inner) for _ in range(count)]
+        b = [plain.matrix(rng, inner, columns) for _ in range(count)]
+        found = field.multiply(np.stack([*map(plain.array, a)]), np.stack([*map(plain.array, b)]))
+        assert [*map(plain.entries, found)] == [*map(plain.product, a, b)]
+
+
+@every_field
+def test_an_empty_sum_is_zero(plain):
+    field = field_of(plain.name)
+    assert plain.entries(field.multiply(field.zeros(2, 0), field.zeros(0, 3))) == [[plain.zero] * 3] * 2
+
+
+@pytest.mark.parametrize("p", [2, 65521, 2**20 - 3, 2**23 + 9, 2**24 - 3, 2**24 + 43, 2**25 - 39, 2**26 - 5, 2**31 - 1])
+def test_long_sums_of_the_largest_products_are_exact(p):
+    field = field_of(f"GF({p})")
+    # p - 2 is odd, so a sum that passed 2^53 would lose its last bit.
+    for length, value in product([14, 15, 16, 17, 31, 32, 33, 64, 65, 4097, 20001], [p - 1, p - 2]):
+        row = np.full((1, length, 1), value, field.dtype)
+        assert field.multiply(row, row.swapaxes(0, 1)).item() == length * value * value % p
+
+
+@pytest.mark.parametrize("p", [2, 3, 32003, 2**24 - 3])
+def test_floats_are_reduced_exactly_up_to_2_to_the_52(p):
+    values = [sign * (top // p * p + d) for top in (p, 2**40, 2**52 - 2) for d in (-1, 0, 1) for sign in (1, -1)]
+    assert field_of(f"GF({p})").reduce(np.array(values, np.float64)).tolist() == [v % p for v in values]
+
+
+@pytest.mark.parametrize("p", [2**20 - 3, 2**23 + 9, 2**24 - 3])
+def test_no_partial_sum_reaches_2_to_the_52(p, monkeypatch):
+    field, seen = field_of(f"GF({p})"), []
+    reduce = field.reduce
+    monkeypatch.setattr(field, "reduce", lambda a: seen.append(a.max()) or reduce(a))
+    row = np.full((1, 10000, 1), p - 1.0)
+    field.multiply(row, row.swapaxes(0, 1))
+    assert 2**51 < max(seen) < 2**52
+
+
+@every_field
+def test_echelon_finds_a_planted_row_space(plain):
+    field, rng = field_of(plain.name), Random(3)
+    for pivots in [[0], [5], [1, 3, 4], [0, 1, 2, 3, 4, 5]]:
+        basis = plain.matrix(rng, len(pivots), 6)
+        for row, pivot in zip(basis, pivots, strict=True):
+            row[:] = [plain.zero if j < pivot or j in pivots else entry for j, entry in enumerate(row)]
+            row[pivot] = plain.one
+        # The mix has full rank: its first rows are triangular, with a nonzero diagonal.
+        mix = plain.matrix(rng, len(pivots) + 3, len(pivots))
+        for i in range(len(pivots)):
+            mix[i][i:] = [mix[i][i] if any(mix[i][i]) else plain.one] + [plain.zero] * (len(pivots) - i - 1)
+        rows = [*plain.product(mix, basis), [plain.zero] * 6]
+        rng.shuffle(rows)
+        found, places = field.echelon(plain.array(rows))
+        assert dict(zip(places, plain.entries(found), strict=True)) == dict(zip(pivots, basis, strict=True))
+    assert field.echelon(field.zeros(3, 2))[1] == []
+
+
+@pytest.mark.parametrize("width", range(1, 10))
+def test_codes_at_both_ends_of_each_width(width):
+    for p in (int(sympy.nextprime(256 ** (width - 1))), int(sympy.prevprime(256**width))):
+        field, codes = field_of(f"GF({p})"), [0, 1, p // 2, p - 1]
+        assert field.unpack(b"".join(c.to_bytes(width) for c in codes), 4)[:, 0].tolist() == codes
+        for code in (p, 256**width - 1):
+            with pytest.raises(Rejected, match="not below"):
+                field.unpack(bytes(width) + code.to_bytes(width), 2)
+
+
+@pytest.mark.parametrize(("p", "k", "width"), [(2, 8, 1), (2, 9, 2), (2, 56, 7), (2, 64, 8), (3, 40, 8), (3, 41, 9)])
+def test_a_code_holds_the_coordinates_as_digits(p, k, width):
+    rng = Random(k)
+    elements = [[p - 1] * k, [rng.randrange(p) for _ in range(k)]]
+    data = b"".join(sum(c * p**i for i, c in enumerate(digits)).to_bytes(width) for digits in elements)
+    assert field_of(f"GF({p}^{k})").unpack(data, 2).tolist() == elements
+
+
+def test_rationals_of_any_length_are_read():
+    values = field_of("QQ").unpack(b"0,-7,22/7,-1/10," + b"9" * 5000 + b",1/1" + b"0" * 5000, 2, 3)
+    expected = [0, -7, Fraction(22, 7), Fraction(-1, 10), 10**5000 - 1, Fraction(1, 10**5000)]
+    assert values.shape == (2, 3, 1) and [Fraction(int(v.p), int(v.q)) for v in values.flat] == expected
+
+
+@pytest.mark.parametrize(("p", "k", "degree"), [(2, 1, 1), (2, 1, 6), (3, 1, 4), (2, 2, 3), (3, 2, 2), (2, 3, 2)])
+def test_the_count_of_irreducible_polynomials_is_gauss_s(p, k, degree):
+    field, elements = field_of(f"GF({p}^{k})"), list(product(range(p), repeat=k))
+    monic = [np.array([*f, field.identity(1)[0, 0]]) for f in product(elements, repeat=degree)]
+    expected = sum(sympy.mobius(d) * (p**k) ** (degree // d) for d in sympy.divisors(degree)) // degree
+    assert sum(map(field.is_irreducible, monic)) == expected
+
+
+def test_irreducibility_over_the_rationals_agrees_with_sympy():
+    field, z = field_of("QQ"), sympy.Symbol("z")
+    for f in [z, z**2, z**2 - 2, z**2 - z / 6 - sympy.S(1) / 6, z**4 + 4, z**4 - 10 * z**2 + 1, (z**2 + 1) ** 3]:
+        coefficients = sympy.Poly(f, z).all_coeffs()[::-1]
+        packed = ",".join(map(str, coefficients)).encode()
+        assert field.is_irreducible(field.unpack(packed, len(coefficients))) == sympy.Poly(f, z).is_irreducible
+
+
+def test_words_that_would_bias_a_draw_are_thrown_away(monkeypatch):
+    p = 2**24 - 3
+    top = 2**32 // p * p
+    draws = iter([[top, 2**32 - 1, top - 1], [top + 1, top, 5], [p + 6, 7, 8]])
+    monkeypatch.setattr(
+        arithmetic.secrets, "token_bytes", lambda size: np.array(next(draws), np.uint32).tobytes()[:size]
+    )
+    assert field_of(f"GF({p})").random(p, 3)[:, 0].tolist() == [p - 1, 5, 6]
+
+
+@pytest.mark.parametrize("name", ["GF(3)", "GF(9)", "QQ"])
+def test_draws_are_uniform(name):
+    draws = field_of(name).random(3, 30, 100)
+    # By Hoeffding's inequality each share is off by 0.07 with probability below 2 exp(-29).
+    assert draws.shape[:2] == (30, 100) and set(draws.flat) == {0, 1, 2}
+    assert all(abs((draws == value).mean() - 1 / 3) < 0.07 for value in range(3))

@@ -1,0 +1,170 @@
+"""The command, called in this process."""
+
+import json
+import os
+import sys
+
+import pytest
+
+from certificates.records import Statement, Text
+from tests.conformance.build import FOLDER
+from tests.conformance.parts import GF7, program
+from verifier import cli
+
+GOOD, PARTIAL, UNIT, NOT_FULL = (
+    str(FOLDER / f"v1/{name}.cert") for name in ("spec", "written-partial", "written-unit", "written-not-full")
+)
+FALSE, NEWER = str(FOLDER / "built/product--swapped.cert"), str(FOLDER / "built/newer-version--two.cert")
+MISSING = str(FOLDER / "missing.cert")
+
+
+@pytest.fixture
+def run(capsys):
+    return lambda *arguments: (cli.main([*map(str, arguments)]), *capsys.readouterr())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "ending"),
+    [
+        (
+            [GOOD],
+            0,
+            "verified: over GF(7)<x, y>, [[x - x*y*x]] is a product of atoms of dimensions [2, 1]; error at most 2^-80",
+        ),
+        ([UNIT, "--exact"], 0, "verified: over QQ<x, y>, [[2, x], [0, 1]] is a unit; exact"),
+        ([NOT_FULL, "--exact"], 0, "is not full, with noncommutative rank 1; exact"),
+        ([PARTIAL, "--exact"], 3, "is a product of UNDECIDED factors and atoms of dimensions [1]; exact"),
+        ([FALSE], 1, "rejected (product): the product of the factors is not the matrix"),
+        ([NEWER], 4, "refused (newer-version): the format is version 2, and this release reads up to 1"),
+        ([MISSING], 2, f"error (unreadable): {MISSING}: No such file or directory"),
+    ],
+    ids=["factored", "unit", "not-full", "partial", "rejected", "refused", "missing"],
+)
+def test_one_line_says_what_was_proved(run, arguments, code, ending):
+    found, out, err = run(*arguments)
+    assert (found, err, out.count("\n")) == (code, "", 1)
+    assert out.startswith(f"{arguments[0]}: ") and out.endswith(f"{ending}\n")
+
+
+def test_every_file_is_judged_and_the_highest_code_is_the_exit_code(run):
+    for files, code in [((GOOD, UNIT), 0), ((FALSE, GOOD), 1), ((GOOD, FALSE), 1), ((FALSE, NEWER, PARTIAL), 4)]:
+        found, out, _ = run(*files, "--json")
+        assert (found, tuple(json.loads(line)["file"] for line in out.splitlines())) == (code, files)
+
+
+def test_the_keys_of_the_json(run):
+    verified, rejected = map(json.loads, run(GOOD, FALSE, "--json")[1].splitlines())
+    proved = {"statement": "over GF(7)<x, y>, [[x - x*y*x]]", "claim": "factored", "dimensions": [2, 1], "rank": 1}
+    assert verified == {"file": GOOD, "verdict": "verified", **proved, "error_bits": 80}
+    message = "the product of the factors is not the matrix"
+    assert rejected == {"file": FALSE, "verdict": "rejected", "reason": "product", "message": message}
+
+
+def test_a_rejection_names_the_factor(run):
+    assert "(norton-column): factor 2: the column" in run(FOLDER / "built/norton-column--middle-atom.cert")[1]
+    assert "(formula): the matrix, at character 3 of" in run(FOLDER / "built/formula--space-for-star.cert")[1]
+
+
+@pytest.mark.parametrize(
+    ("error", "code", "reason"),
+    [(MemoryError(), 4, "limit-memory"), (ValueError("x"), 5, "fault"), (RecursionError(), 5, "fault")],
+)
+def test_an_accident_is_no_verdict(run, monkeypatch, error, code, reason):
+    def fail(*arguments, **options):
+        raise error
+
+    monkeypatch.setattr(cli, "verify", fail)
+    found, out, _ = run(GOOD, "--json")
+    assert (found, json.loads(out)["reason"]) == (code, reason)
+    assert json.loads(out)["verdict"] == ("refused" if code == 4 else "error")
+
+
+@pytest.mark.parametrize(
+    ("error", "code", "said", "silenced"),
+    [
+        (KeyboardInterrupt(), 130, "", False),
+        (BrokenPipeError(32, "Broken pipe"), 141, "", True),
+        (OSError(28, "No space"), 2, "error: output: No space\n", True),
+        (OSError(13, "Denied", "a\nb"), 2, "error: a\\nb: Denied\n", False),
+        (KeyError(1), 5, "error: a fault: KeyError(1)\n", False),
+    ],
+)
+def test_every_ending_has_its_code(capfd, error, code, said, silenced):
+    def fail():
+        raise error
+
+    saved = os.dup(1)
+    try:
+        assert cli.guarded(fail) == code
+        os.write(1, b"more")
+    finally:
+        os.dup2(saved, 1)
+        os.close(saved)
+    assert capfd.readouterr() == ("" if silenced else "more", said)
+
+
+@pytest.mark.parametrize(
+    "arguments", [[], *([GOOD, "--limit", text] for text in ("work", "work=-1", "time=1", "file=1=1"))]
+)
+def test_bad_usage_exits_2(run, arguments, capsys):
+    with pytest.raises(SystemExit) as ending:
+        run(*arguments)
+    assert ending.value.code == 2 and ("write NAME=N" in capsys.readouterr().err) == bool(arguments)
+
+
+def test_limits_add_up_and_the_last_one_counts(run):
+    size = os.path.getsize(GOOD)
+    assert run(GOOD, "--limit", "file=1", "--limit", f"file={size}")[0] == 0
+    code, out, _ = run(GOOD, "--limit", f"file={size - 1}", "--limit", "degree=9")
+    assert code == 4 and "the length read" in out
+
+
+def test_a_file_of_several_chunks_is_read_whole(tmp_path):
+    data = bytes(range(251)) * 40000
+    (tmp_path / "long").write_bytes(data)
+    assert cli.read_file(str(tmp_path / "long"), cli.Limits()) == data
+
+
+def test_a_dash_is_standard_input_and_leaves_it_open(run):
+    saved = os.dup(0)
+    try:
+        with open(GOOD, "rb") as file:
+            os.dup2(file.fileno(), 0)
+        assert run("-")[0] == 0 and os.read(0, 1) == b""
+    finally:
+        os.dup2(saved, 0)
+        os.close(saved)
+
+
+def test_the_input_holds_every_certificate(run, tmp_path):
+    problem = tmp_path / "m.mfp"
+    problem.write_text("field: GF(7)\nmatrix: x - x*y*x\n")
+    code, out, _ = run(GOOD, UNIT, "--input", problem, "--json")
+    assert (code, [json.loads(line).get("reason") for line in out.splitlines()]) == (1, [None, "input-field"])
+    problem.write_bytes(b"field: GF(7)\nmatrix: x +\n  \xff\n")
+    code, out, err = run(GOOD, "--input", problem)
+    assert (code, out) == (2, "") and err.startswith(f"error: {problem}:3:3: expected")
+    problem.write_text("matrix: x^5\n")
+    assert run(GOOD, "--input", problem, "--limit", "degree=4")[:2] == (4, "")
+    assert run(GOOD, "--input", MISSING)[:2] == run(GOOD, "--input", "")[:2] == (2, "")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="such a name is no file name there")
+def test_control_characters_cannot_forge_a_line(run, tmp_path):
+    path, attack = tmp_path / "a\n\x1b[2K\u202eb", "\nb: verified\x1b[8m\x9b"
+    for ring in (GF7._replace(variables=(attack,)), GF7._replace(field=attack)):
+        path.write_bytes(ring.equal("1", "1"))
+        for options in ([], ["--json"]):
+            code, out, _ = run(path, *options)
+            assert code == 1 and out[:-1].isprintable()
+    assert cli.printable("α \n\x1b\u202e") == "α \\n\\x1b\\u202e"
+
+
+def test_a_statement_is_printed_whole_or_not_at_all():
+    def described(matrix):
+        return cli.describe(Statement("QQ", ["x"], matrix)).removeprefix("over QQ<x>, ")
+
+    assert described(Text([["x\r\n +\t1"]])) == "[[x + 1]]"
+    assert described(Text([["1" * 1996]])) == f"[[{'1' * 1996}]]"
+    assert described(Text([["1" * 1997]])) == "a 1 x 1 matrix (not printed; see --input)"
+    assert described(program(2, [], [0, 1])) == "a 2 x 2 matrix (not printed; see --input)"

@@ -1,0 +1,58 @@
+"""Small certificates that ask for a great deal. Each must end with its verdict within 2 GiB."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+
+from tests.conformance.parts import GF2, GF7, QQ, Ring, program, undecided
+
+CAPPED = """
+import resource, sys
+resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
+from verifier.cli import main
+sys.exit(main())
+"""
+
+
+def sparse(ring, size, k):
+    """A true claim: a matrix whose first column is all ones, and the rest zero, has rank 1."""
+    point = [1] * (k * k * len(ring.variables))
+    return ring.not_full(program(size, [], [0] * size), program(1, [], [0] * size), program(size, [], [0]), point, k)
+
+
+def squarings(count):
+    steps = [[(3, [1])], *([(1, [i, i])] for i in range(2, count))]
+    return QQ.alone(QQ.variable()._replace(norton=QQ.norton([1], steps, [0], [1], [1])))
+
+
+LONG_NUMBERS = program(1, [(100, [([], [0], QQ.pack([3] * 100))])] * 200, [0])
+HOSTILE = {
+    "huge-columns": (GF7.equal("1", program(2**64 - 1, [], [0])), "limit-dimension"),
+    "huge-sparse": (sparse(GF7, 8192, 1), "limit-memory"),
+    "huge-sparse-rational": (sparse(QQ, 2000, 1), "limit-memory"),
+    "sparse-at-a-large-point": (sparse(GF7, 400, 20), "limit-memory"),
+    "huge-point": (GF7.not_full("0, 0; 0, 0", "0; 0", "0, 0", [], 2**64 - 1), "limit-memory"),
+    "huge-point-of-no-variables": (sparse(QQ._replace(variables=()), 2, 3000), None),
+    "empty-layers": (GF2.equal("1", program(1, [(8192, [])] * 2000, [0])), "limit-memory"),
+    "layers-of-empty-terms": (GF2.equal("1", program(1, [(8192, [([1], [], b"")] * 2)] * 2000, [0])), "limit-memory"),
+    "wires-of-long-numbers": (QQ.factored("1", undecided(LONG_NUMBERS), undecided("2^900000")), "limit-memory"),
+    "many-long-constants": (QQ.equal("+".join(["2^4000000*0"] * 500), "0"), "limit-size"),
+    "squarings": (squarings(60), "limit-integer"),
+    "tower": (GF7.equal("(" * 40 + "x + 1" + ")^9" * 40, "1"), "limit-degree"),
+    "tower-of-constants": (QQ.equal("(" * 40 + "3" + ")^9" * 40, "1"), "limit-integer"),
+    "huge-field": (Ring("GF(2^99999999999999999999)", 2).equal("1", "1"), "limit-field"),
+    "modulus-to-search-for": (Ring("GF(3^640)", 3).equal("1", "1"), "ring"),
+}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on the address space")
+def test_each_ends_with_its_verdict(tmp_path):
+    for name, (data, _) in HOSTILE.items():
+        (tmp_path / name).write_bytes(data)
+    command = [sys.executable, "-c", CAPPED, "--json", *(str(tmp_path / name) for name in HOSTILE)]
+    result = subprocess.run(command, capture_output=True, text=True, timeout=120)
+    reasons = [json.loads(line).get("reason") for line in result.stdout.splitlines()]
+    assert dict(zip(HOSTILE, reasons, strict=False)) == {name: reason for name, (_, reason) in HOSTILE.items()}
+    assert (result.returncode, result.stderr) == (4, "")

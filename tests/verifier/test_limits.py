@@ -1,0 +1,143 @@
+"""Each limit, at its value and just past it. The values are worked out from section 8 of SPEC.md."""
+
+import re
+
+import pytest
+
+from certificates.codec import decode
+from certificates.records import Step
+from tests.conformance.cases.atoms import companion
+from tests.conformance.parts import GF2, GF4, GF7, QQ, Ring, changed, program, text, unit
+from tests.conformance.test_suite import SPEC
+from tests.verifier.oracle import field_of, reader_of
+from verifier import Limits, Refused, norton, verify
+from verifier.claims import Obligations
+
+ONE = GF7.equal("1", "1")
+BIG = Ring(f"GF({2**61 - 1})", 2**61 - 1)
+
+
+def assert_needs(name, value, action):
+    action(Limits(**{name: value}))
+    with pytest.raises(Refused) as refusal:
+        action(Limits(**{name: value - 1}))
+    assert refusal.value.reason == f"limit-{name}"
+
+
+def test_the_defaults_are_those_in_the_specification():
+    table = dict(re.findall(r"^\| `(\w+)` \| ([0-9^ x]+) \|", SPEC, re.MULTILINE))
+    assert {
+        name: eval(value.replace("^", "**").replace("x", "*")) for name, value in table.items()
+    } == Limits()._asdict()
+
+
+CERTIFICATES = {
+    "file": ("file", len(ONE), ONE),
+    "text": ("dimension", 2, GF7.equal("1, 0; 0, 1", "1, 0; 0, 1")),
+    "layer": ("dimension", 5, GF7.equal("1", program(1, [(5, [])], [0]))),
+    "term": ("degree", 7, GF7.equal("0", "0*x*(1 + x*y)^2*y^2 + 0*x^6")),
+    "word": ("degree", 3, GF7.equal("1", program(1, [(1, [([0, 1, 0], [0], b"\1")])], [0]))),
+    "parentheses": ("nesting", 3, GF7.equal("(x) + (((x)) + (x))", "3*x")),
+    "digits": ("integer", 12, GF7.equal("0001", "1")),
+    "packed-numerator": ("integer", 15, QQ.equal("1", program(1, [(1, [([], [0], b"10000")])], [0]))),
+    "prime": ("field", 3, ONE),
+    "extension": ("field", 3, GF4.equal("1", "1")),
+    "all-formulas": ("size", 4, GF7.equal("x", "x")),
+    "wires": ("memory", 40 * 80, GF2.equal(program(1, [], [0]), program(1, [(4, [])] * 10, [0]))),
+}
+
+
+@pytest.mark.parametrize("case", CERTIFICATES)
+def test_a_certificate_passes_at_the_limit_and_not_below(case):
+    name, value, data = CERTIFICATES[case]
+    if case == "packed-numerator":
+        assert_needs(name, value, lambda limits: Obligations(decode(data), None, limits))
+    else:
+        assert_needs(name, value, lambda limits: verify(data, limits=limits))
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "problem"),
+    [
+        ("degree", 5, "field: GF(7)\nmatrix: 1 + 0*x^5"),
+        ("size", 18, "field: GF(7)\nmatrix: 1 + 0*x^5 + 0"),
+        ("integer", 15, "field: GF(00007)\nmatrix: 1"),
+    ],
+)
+def test_the_limits_hold_for_a_problem_too(name, value, problem):
+    assert_needs(name, value, lambda limits: verify(ONE, problem=problem, limits=limits))
+
+
+def test_raised_limits_hold_for_a_problem_too():
+    data = Ring("GF(2^2, a^2+a+1)", 2, 2).equal("1", "1")
+    problem = "field: GF(4, a^2 + a + 1 + " + "(" * 2001 + "0" + ")" * 2001 + ")\nmatrix: 1"
+    assert verify(data, problem=problem, limits=Limits(nesting=2001)).claim == "partial"
+
+
+@pytest.mark.parametrize("matrix", [program(5, [], [0]), program(1, [], [0] * 5)], ids=["columns", "rows"])
+def test_both_sides_of_a_matrix_count(matrix):
+    assert_needs("dimension", 5, lambda limits: reader_of("QQ", limits=limits).read(matrix, "M"))
+
+
+@pytest.mark.parametrize("packed", [b"10000", b"1/10000"])
+def test_both_parts_of_a_packed_fraction_count(packed):
+    assert_needs("integer", 15, lambda limits: field_of("QQ", limits).unpack(packed, 1))
+
+
+@pytest.mark.parametrize(("name", "words"), [("GF(7)", 1), ("GF(8)", 3), (BIG.field, 8), ("QQ", 8)])
+def test_an_array_counts_its_coordinates(name, words):
+    assert_needs("memory", 20 * words, lambda limits: field_of(name, limits).zeros(4, 5))
+    a, b = field_of(name).zeros(2, 5, 1), field_of(name).zeros(2, 1, 4)
+    assert_needs("memory", 40 * words, lambda limits: field_of(name, limits).multiply(a, b))
+
+
+def test_a_rational_product_counts_its_bits():
+    a, b = field_of("QQ").unpack(b"1,%d" % 2**199, 2, 1), field_of("QQ").unpack(b"1/%d,0,1" % 2**119, 1, 3)
+    assert_needs("integer", 320, lambda limits: field_of("QQ", limits).multiply(a, b))
+    assert_needs("memory", 6 * 320 // 16, lambda limits: field_of("QQ", limits).multiply(a, b))
+    empty = field_of("QQ").zeros(0, 1)
+    assert_needs("integer", 120, lambda limits: field_of("QQ", limits).multiply(empty, b))
+
+
+def test_the_matrix_at_a_point_counts_with_its_copies():
+    certificate = decode(GF4.not_full("x, 0; 0, 0", "x; 0", "1, 0", [0] * 18, 3))
+    assert_needs("memory", 8 * 6**2 * 2, lambda limits: Obligations(certificate, None, limits))
+
+
+def test_the_elements_and_the_work_of_an_atom():
+    # N = 5, e = 2, k = 3 and m = 1, over a field of degree 2: 18 generators and 2 steps, with 3 words of 7 letters.
+    steps = [Step([[0, 1, 0], [1]], b""), Step([[1, 1, 1]], b"")]
+    witness = changed(companion(GF4, [1, 1]).norton, "point.size", 3)._replace(element=steps)
+    pencil = field_of(GF4.field).zeros(2, 5, 5)
+    assert norton.work(field_of(GF4.field), pencil, witness) == (20 + 4 + 27) * 5**3 + (3 + 2 * 3) * 5**2
+    # Multiplying out the point takes each of its k^2 blocks once more for each coordinate.
+    assert_needs(
+        "memory", (20 + 9 * 2) * 25 * 2, lambda limits: norton.work(field_of(GF4.field, limits), pencil, witness)
+    )
+
+
+def test_the_cost_of_a_matrix_is_its_wires_and_scalars():
+    reader = reader_of("GF(7)")
+    layers = [(3, [([0, 1], [0, 1], bytes(6)), ([], [1], bytes(3))]), (1, [])]
+    # The inputs; the layers' wires; the wires that each letter makes; the scalars; the outputs.
+    assert reader.read(program(2, layers, [2, 3, 4, 5, 5]), "M").cost == 2 + 4 + 6 + 9 + 5
+    assert reader.read(text("x"), "M").cost == 1 + 2 + 1 + 1 + 1
+
+
+def test_the_work_of_a_certificate_is_the_sum_of_its_parts():
+    # Each side of an identity counts its wires, and the minus sign one for each column.
+    one, x = program(1, [], [0]), program(1, [(1, [([0], [0], b"\1")])], [1])  # of cost 2 and 5
+    same = unit(one, one)
+    atom = GF4.variable()._replace(matrix=x, left=same, right=same)
+    inverses, linearization, product = 2 * (2 + 2 + 1 + 1), 2 * (5 + 2 + 6 + 2 + 1), 2 * (5 + 5 + 1)
+    work = 4 * (inverses + linearization + product + 3)
+    assert_needs("work", work, lambda limits: verify(GF4.factored(x, atom), limits=limits))
+
+    matrix, left, right = program(2, [], [0, 0]), program(1, [], [0, 0]), program(2, [], [0])  # of cost 4, 3 and 3
+    data = GF7.not_full(matrix, left, right, [0] * 50, 5)
+    assert_needs("work", (4 + 3 + 3 + 2) + 10**3 + 5**3 * 2 * 4, lambda limits: verify(data, limits=limits))
+
+
+@pytest.mark.parametrize("exact", [False, True])
+def test_a_thousand_nested_parentheses_are_verified(exact):
+    assert verify(GF7.equal("(1 + " * 1000 + "x" + ")" * 1000, "x + 1000"), exact=exact).claim == "partial"
