@@ -1,0 +1,254 @@
+"""Sections 4 and 5. The checks go on after a failure, as far as they still have a meaning."""
+
+import re
+from contextlib import contextmanager
+from functools import partial, reduce
+from itertools import pairwise
+
+from . import linear
+from .algebra import Algebra, Matrix, from_entries
+from .fields import NAME, read_field
+from .formulas import polynomial
+from .problems import read_problem
+from .records import decode
+from .verdicts import Failed, Limits, Refused, Verdict, require
+
+
+def check(data, problem=None, limits=None):
+    """Judge a certificate, held to the bytes of a problem file if given. Raises Unreadable for a bad problem file."""
+    checker = Checker(Limits(limits or {}))
+    try:
+        wanted = None if problem is None else read_problem(problem, Limits(limits or {}))
+        with checker.attempt():
+            proved = checker.certificate(data, wanted)
+    except Refused as refusal:
+        # A failure that was found before the limit still stands.
+        if not checker.failures:
+            return Verdict("refused", frozenset(refusal.args))
+    if checker.failures:
+        return Verdict("rejected", frozenset(checker.failures))
+    return Verdict("verified", frozenset(), *proved)
+
+
+class Checker:
+    """`note` records a failure and goes on. `require` also gives up the rest of the enclosing `attempt`."""
+
+    def __init__(self, limits):
+        self.limits, self.failures = limits, set()
+
+    def note(self, condition, reason):
+        if not condition:
+            self.failures.add(reason)
+
+    @contextmanager
+    def attempt(self):
+        try:
+            yield
+        except Failed as failure:
+            self.failures.update(failure.args)
+
+    def certificate(self, data, problem):
+        self.limits.bound("file", len(data))
+        certificate, canonical = decode(data)
+        self.note(canonical, "not-canonical")
+        statement, claim = certificate.statement, certificate.claim
+        self.field, generator = read_field(statement.field, self.limits)
+        names = statement.variables
+        require(all(re.fullmatch(NAME, name) for name in names), "ring")
+        require(len(set(names)) == len(names) and generator not in names, "ring")
+        self.algebra = Algebra(self.field, generator, names, self.limits)
+        m = self.matrix(statement.matrix)
+        if m and not len(m.rows) == m.columns >= 1:
+            self.failures.add("shape")
+            m = None
+        if problem:
+            same_field = (problem.field.p, problem.field.modulus) == (self.field.p, self.field.modulus)
+            self.note(same_field, "input-field")
+            if same_field and m:
+                self.note(by_name(m, names) == by_name(problem.matrix, problem.variables), "input-matrix")
+        return self.factored(m, claim.factors) if claim.kind == "Factored" else self.not_full(m, claim)
+
+    def matrix(self, record):
+        """The expanded matrix, or None if the record defines none."""
+        with self.attempt():
+            return self.text(record.rows) if record.kind == "Text" else self.program(record)
+
+    def text(self, rows):
+        self.limits.bound("dimension", len(rows), *map(len, rows[:1]))
+        regular = rows and rows[0] and all(len(row) == len(rows[0]) for row in rows)
+        self.note(regular, "shape")
+        entries = [[polynomial(self.algebra, text) for text in row] for row in rows]
+        return from_entries(entries) if regular else None
+
+    def program(self, record):
+        self.limits.bound("dimension", record.columns, len(record.outputs), *(layer.size for layer in record.layers))
+        wires, sound = self.algebra.identity(record.columns).rows, True
+        for layer in record.layers:
+            sums = [[] for _ in range(layer.size)]
+            for term in layer.terms:
+                block = self.block(term, layer.size, len(wires))
+                sound = sound and block is not None
+                for index, c in enumerate(block or ()):
+                    i, j = divmod(index, len(term.sources))
+                    sums[i].append((c, tuple(term.word), wires[term.sources[j]]))
+            wires += [self.algebra.combine(terms) for terms in sums]
+        require(all(i < len(wires) for i in record.outputs), "wire-order")
+        return Matrix([wires[i] for i in record.outputs], record.columns) if sound else None
+
+    def block(self, term, size, wires):
+        """A term's scalars, or None if the term has a fault."""
+        self.limits.bound("degree", len(term.word))
+        known = all(i < len(self.algebra.letters) for i in term.word)
+        earlier = all(i < wires for i in term.sources)
+        self.note(known, "letter")
+        self.note(earlier, "wire-order")
+        block = self.scalars(term.block, size * len(term.sources))
+        return block if known and earlier else None
+
+    def scalars(self, data, count):
+        with self.attempt():
+            return self.algebra.scalars(data, count)
+
+    def squares(self, data, count, size):
+        """A packed list of square matrices, or None."""
+        with self.attempt():
+            require(size >= 1, "shape")
+            return linear.split(linear.split(self.algebra.scalars(data, count * size**2), size), size)
+
+    def work(self, operations):
+        self.limits.spend("work", operations * self.field.degree**2)
+        self.limits.spend("schoolbook", operations)
+
+    def factored(self, m, factors):
+        require(factors, "no-factors")
+        matrices = [self.unit(factor) if factor.kind == "Unit" else self.matrix(factor.matrix) for factor in factors]
+        with self.attempt():
+            require(not m or all(a.shape == m.shape for a in matrices if a), "shape")
+            if m and all(matrices):
+                self.note(self.algebra.product(*matrices) == m, "product")
+        for factor, a in zip(factors, matrices, strict=True):
+            if factor.kind == "Atom":
+                self.atom(factor, a)
+        dimensions = tuple(factor.pencil.size for factor in factors if factor.kind == "Atom")
+        if any(factor.kind == "Undecided" for factor in factors):
+            return "partial", dimensions, None
+        return "factored" if dimensions else "unit", dimensions, m and m.columns
+
+    def unit(self, record):
+        a, b = self.matrix(record.matrix), self.matrix(record.inverse)
+        if a and b:
+            with self.attempt():
+                require(a.shape == b.shape == (a.columns, a.columns), "shape")
+                self.note(self.algebra.product(a, b) == self.algebra.identity(a.columns), "inverse")
+        return a
+
+    def atom(self, record, a):
+        algebra, n, letters = self.algebra, record.pencil.size, record.pencil.letters
+        p, q = self.unit(record.left), self.unit(record.right)
+        ordered = all(i < j for i, j in pairwise([*letters, len(algebra.letters)]))
+        self.note(ordered, "letter")
+        blocks = self.squares(record.pencil.blocks, len(letters) + 1, n)
+        if a and p and q:
+            with self.attempt():
+                s = p.columns
+                require(p.shape == q.shape == (s, s) and len(a.rows) == a.columns <= s and n <= s, "shape")
+                if blocks and ordered:
+                    terms = list(zip([(), *((i,) for i in letters)], blocks, strict=True))
+                    rows = [{(j, word): c for word, b in terms for j, c in enumerate(b[i]) if c} for i in range(n)]
+                    pencil = algebra.padded(Matrix(rows, n), s)
+                    self.note(algebra.product(p, pencil, q) == algebra.padded(a, s), "linearization")
+        if blocks:
+            self.norton(record.norton, blocks)
+
+    def norton(self, record, blocks):
+        field, n, m, k, e = self.field, len(blocks[0]), len(blocks) - 1, record.point.size, record.degree
+        self.note(any(any(row) for block in blocks[1:] for row in block), "pencil-constant")
+        point = self.squares(record.point.blocks, m, k)
+        generators = t = f = None
+        if point is not None:
+            count = k * k * (m + 1)
+            words = [word for step in record.element for word in step.words]
+            self.limits.bound("memory", (count + len(record.element)) * n**2)
+            self.work(n**3 * (count + len(record.element) + sum(len(word[1:]) for word in words) + k**3))
+            self.work(n**2 * (len(words) + max(0, e * (n - e))))
+            generators = self.generators(blocks, point, k)
+            t = self.element(record.element, generators, count)
+        with self.attempt():
+            require(1 <= e <= n, "norton-degree")
+            f = [*self.algebra.scalars(record.polynomial, e), field.one]
+            self.note(field.irreducible(f), "norton-reducible")
+        ft = None
+        if t and f:
+            powers = [linear.identity(field, n)]
+            while len(powers) <= e:
+                powers.append(linear.product(field, powers[-1], t))
+            ft = linear.combination(field, f, powers)
+            self.note(linear.rank(field, ft) == n - e, "norton-nullity")
+        for data, turn, reason in (record.row, list, "norton-row"), (record.column, linear.transpose, "norton-column"):
+            with self.attempt():
+                vector = self.algebra.scalars(data, n)
+                require(any(vector), "norton-zero")
+                if ft:
+                    self.note(not any(linear.times(field, vector, turn(ft))), "norton-null")
+                if generators:
+                    self.note(linear.closure_dimension(field, vector, [turn(g) for g in generators]) == n, reason)
+
+    def generators(self, blocks, point, k):
+        field, n = self.field, len(blocks[0])
+        value = []
+        for a in range(k):
+            weights = [[field.integer(int(a == b)), *(x[a][b] for x in point)] for b in range(k)]
+            strip = [linear.combination(field, w, blocks) for w in weights]
+            value += [[c for block in strip for c in block[i]] for i in range(n)]
+        inverse = linear.inverse(field, value)
+        self.note(inverse, "point-singular")
+        return inverse and [
+            linear.product(field, block, [row[b * n : (b + 1) * n] for row in strip])
+            for strip in linear.split(inverse, n)
+            for b in range(k)
+            for block in blocks
+        ]
+
+    def element(self, steps, generators, count):
+        """The last element, or None. The steps are checked even if there are no generators."""
+        elements = generators and list(generators)
+        for defined, step in enumerate(steps, count):
+            ordered = step.words and all(word and max(word) < defined for word in step.words)
+            self.note(ordered, "element-order")
+            coefficients = self.scalars(step.coefficients, len(step.words))
+            if elements and ordered and coefficients:
+                product = partial(linear.product, self.field)
+                terms = [reduce(product, [elements[i] for i in word]) for word in step.words]
+                elements.append(linear.combination(self.field, coefficients, terms))
+            else:
+                elements = None
+        return elements and elements[-1]
+
+    def not_full(self, m, claim):
+        g, h, k = self.matrix(claim.left), self.matrix(claim.right), claim.point.size
+        point = self.squares(claim.point.blocks, len(self.algebra.letters), k)
+        if not (m and g and h):
+            return None
+        d, r = m.columns, g.columns
+        require(g.shape == (d, r) and h.shape == (r, d), "shape")
+        self.note(r < d, "inner-size")
+        self.note(self.algebra.product(g, h) == m, "product")
+        if point is not None:
+            self.limits.bound("memory", (k * d) ** 2)
+            self.work((k * d) ** 3)
+            self.note(linear.rank(self.field, self.evaluate(m, point, k)) > k * (r - 1), "rank")
+        return "not-full", (), r
+
+    def evaluate(self, m, point, k):
+        field, value = self.field, []
+        for row in m.rows:
+            strip = [[[field.zero] * k] * k] * m.columns
+            for (j, word), c in row.items():
+                monomial = reduce(partial(linear.product, field), [point[i] for i in word], linear.identity(field, k))
+                strip[j] = linear.combination(field, [field.one, c], [strip[j], monomial])
+            value += [[c for block in strip for c in block[i]] for i in range(k)]
+        return value
+
+
+def by_name(matrix, names):
+    return [{(j, tuple(names[i] for i in word)): c for (j, word), c in row.items()} for row in matrix.rows]

@@ -1,0 +1,97 @@
+"""Section 9: the caller's problem file."""
+
+import re
+from itertools import count, product
+from typing import NamedTuple
+
+import galois
+import sympy
+
+from .algebra import Algebra, Matrix, from_entries
+from .fields import LETTER, NAME, Rationals, bound_order, finite
+from .formulas import TOKEN, Parser, polynomial
+from .verdicts import Failed, require
+
+GAP = "[ \t\r\n]*"
+
+
+class Unreadable(Exception):
+    """The problem file is at fault, so there is no verdict."""
+
+
+class Problem(NamedTuple):
+    field: object
+    variables: list
+    matrix: Matrix
+
+
+def read_problem(data, limits):
+    limits.bound("file", len(data))
+    try:
+        values = read_keys(data.decode(errors="replace"))
+        field, generator = read_field(values.get("field", "QQ"), limits)
+        if "variables" in values:
+            names = [name.strip() for name in values["variables"].split(",")] if values["variables"] else []
+        else:
+            tokens = set(TOKEN.findall(values["matrix"])) - {generator}
+            names = sorted(token for token in tokens if re.fullmatch(f"{LETTER}(_?[0-9]+)?", token))
+        require(all(re.fullmatch(NAME, name) for name in names), "a variable is not a name")
+        require(len(set(names)) == len(names) and generator not in names, "a name is used twice")
+        algebra = Algebra(field, generator, names, limits)
+        rows = read_rows(values["matrix"])
+        limits.bound("dimension", len(rows))
+        return Problem(field, names, from_entries([[polynomial(algebra, text) for text in row] for row in rows]))
+    except Failed as error:
+        raise Unreadable(str(error)) from None
+
+
+def read_keys(text):
+    before, *parts = re.split(r"(?m)^[ \t]*(\w+)[ \t]*:", re.sub("#[^\r\n]*", "", text))
+    require(not before.strip(), "text before the first key")
+    values = {}
+    for key, value in zip(parts[::2], parts[1::2], strict=True):
+        if key != "factor":
+            require(key in ("field", "variables", "matrix") and key not in values, "an unknown or repeated key")
+            values[key] = value.strip()
+    require("matrix" in values, "no matrix")
+    return values
+
+
+def read_rows(text):
+    if not text.startswith("["):
+        return [[text]]
+    row = r"\s*\[([^][]*)\]\s*"
+    require(re.fullmatch(rf"\[{row}(?:,{row})*\]", text), "bad brackets")
+    rows = [[entry.strip() for entry in entries.split(",")] for entries in re.findall(row, text)]
+    require(all(len(entries) == len(rows) for entries in rows), "the matrix is not square")
+    return rows
+
+
+def read_field(text, limits):
+    if text == "QQ":
+        return Rationals(), None
+    match = re.fullmatch(rf"(?s)GF\({GAP}([0-9]+){GAP}(?:\^{GAP}([0-9]+){GAP})?(?:,(.*))?\)", text)
+    require(match, "not a field")
+    base, exponent = limits.integer(match[1]), limits.integer(match[2] or "1")
+    bound_order(base, exponent, limits)
+    p, k = map(int, sympy.perfect_power(base**exponent) or (base**exponent, 1))
+    prime = finite(p)
+    if match[3] is None:
+        return (finite(p, default_modulus(p, k)), "a") if k > 1 else (prime, None)
+    names = set(re.findall(NAME, match[3]))
+    require(k > 1 and len(names) == 1, "a modulus needs an extension, and one name")
+    algebra, modulus = Algebra(prime, None, names, limits), match[3]
+    terms = {len(word): c for (_, word), c in polynomial(algebra, modulus).items()}
+    require(Parser(algebra, modulus).sum().degree == k, "the modulus has the wrong written degree")
+    for name in re.finditer(NAME, modulus):
+        require(modulus.count("(", 0, name.start()) == modulus.count(")", 0, name.start()), "a name in parentheses")
+    return finite(p, tuple(terms.get(i, 0) for i in range(k + 1))), names.pop()
+
+
+def default_modulus(p, k):
+    galois.GF(p, compile="python-calculate")  # or the look-up compiles this field
+    try:
+        return tuple(int(c) for c in galois.conway_poly(p, k).coeffs[::-1])
+    except LookupError:
+        candidates = ((*(c % p for c in digits[::-1]), 1) for b in count(2) for digits in product(range(b), repeat=k))
+        return next(modulus for modulus in candidates if finite(p).irreducible(modulus))

@@ -1,0 +1,70 @@
+"""The three answers, and the limits of section 8."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+# Not counted here: the bits of constants in `size`, and the wires and scalars in `work`.
+LIMITS = {
+    "file": 2**28,
+    "dimension": 8192,
+    "degree": 10_000,
+    "nesting": 2000,
+    "integer": 2**22,
+    "field": 1024,
+    "size": 5 * 10**7,
+    "memory": 2**27,
+    "work": 10**12,
+    # This checker's own limits, as it is slow: on products of monomials, and on the work of 5.3 and 5.4.
+    "expansion": 2 * 10**6,
+    "schoolbook": 10**9,
+}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    answer: str  # verified, rejected or refused
+    reasons: frozenset = frozenset()
+    claim: str | None = None
+    dimensions: tuple = ()
+    rank: int | None = None
+
+
+class Failed(Exception):
+    """A check failed, and what depends on it has no meaning."""
+
+
+class Refused(Exception):
+    """The certificate cannot be judged."""
+
+
+def require(condition, reason):
+    if not condition:
+        raise Failed(reason)
+
+
+class Limits:
+    """The limits of one run, and what has been spent against them."""
+
+    def __init__(self, changes):
+        self.most = LIMITS | changes
+        self.spent = Counter()
+
+    def bound(self, name, *amounts):
+        if max(amounts) > self.most[name]:
+            raise Refused(f"limit-{name}")
+
+    def spend(self, name, amount):
+        self.spent[name] += amount
+        self.bound(name, self.spent[name])
+
+    def integer(self, digits):
+        self.bound("integer", 3 * len(digits))
+        return _decimal(digits)
+
+
+def _decimal(digits):
+    # int() takes at most 4300 digits.
+    if len(digits) <= 4000:
+        return int(digits)
+    half = len(digits) // 2
+    return _decimal(digits[:-half]) * 10**half + _decimal(digits[-half:])
