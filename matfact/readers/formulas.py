@@ -95,6 +95,7 @@ class Translation:
         self.names.setdefault(match[0], (word[0][0], at))
         for variable, digits in word:
             self._join(at)
+            self._end = at  # the letters of a run have no gap between them
             self._operand(variable != self.scope.generator)
             self._emit(f"{variable}^{digits}" if digits else variable, at, "operand")
 
@@ -223,7 +224,6 @@ class Translation:
         self._parts.append(text)
         self._origins.append(origin)
         self._last = kind
-        self._end = max(self._end, origin)
 
 
 _HANDLERS: dict[str, Callable[[Translation, re.Match[str]], int | None]] = {

@@ -41,6 +41,8 @@ def fuzz(name, seconds, folder):
 
     options = [f"-max_total_time={seconds}", f"-artifact_prefix={folder}/finding-", "-timeout=20", "-len_control=0"]
     options += ["-print_final_stats=1", f"-max_len={4096 if name == 'certificate' else 300}"]
+    # The process grows by some 50 MB a minute under atheris, and not without it.
+    options += ["-rss_limit_mb=8192", "-malloc_limit_mb=2048"]
     atheris.Setup([sys.argv[0], str(folder / "corpus"), *options], run, custom_mutator=mutate)
     atheris.Fuzz()
 

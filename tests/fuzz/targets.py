@@ -9,9 +9,11 @@ from certificates.limits import Limits
 from certificates.problem import parse_problem
 from certificates.records import Text
 from matfact.errors import InputError
+from matfact.matrices.data import product
 from matfact.matrices.matrix import Matrix
 from matfact.readers.claims import fitted, read_claims
 from matfact.readers.problems import Reader
+from matfact.readers.products import split_product
 from verifier import verify
 
 # Within these any input is quick, so a slow one is a finding.
@@ -70,6 +72,7 @@ def lenient(data):
     problem = _leniently(READER.read, data)
     if problem:
         _assert_strict([problem.matrix, *problem.factors])
+        _assert_splits(problem.matrix)
     with suppress(UnicodeDecodeError, Refused):
         text = data.decode()
         # The strict reader skips `factor:` entries, and lets a comment hold the NULs that mark UTF-16.
@@ -100,6 +103,13 @@ def _assert_strict(matrices):
         parser = matrix.spec.parser(list(matrix.variables), Limits())
         if isinstance(matrix.given, Text):
             assert [[parser.parse(cell) for cell in row] for row in matrix.given.rows] == matrix.source
+
+
+def _assert_splits(matrix):
+    """Taken as a claim, a formula is cut into factors that multiply back to it."""
+    with suppress(Refused):
+        factors = split_product(matrix)
+        assert len(factors) == 1 or product(factors, minus=matrix).program.degree < 0
 
 
 TARGETS = {"certificate": certificate, "strict": strict, "lenient": lenient}

@@ -1,4 +1,6 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from matfact import parse
 from tests.matfact.readers.support import assert_fault, strict
@@ -16,6 +18,7 @@ MEANINGS = [
     ("x\u200b*y", None, "x*y"),
     ("x +\n  y\n  - 2x", None, "y - x"),
     ("xyx", "x y", "x*y*x"),
+    ("1 +\n xy", "x y", "1 + x*y"),
     ("xy^2", "x y", "x*y*y"),
     ("2xy - yx", "x y", "2*x*y - y*x"),
     ("xy x", "xy x y", "xy*x"),
@@ -148,3 +151,24 @@ def test_fault(written, variables, cause, column):
 )
 def test_fault_in_a_field(written, field, cause, place):
     assert_fault(lambda: parse(written, field, "x"), cause, place)
+
+
+def _compounds(parts):
+    """Pairs of a formula as it may be written and its strict form."""
+    shapes = [
+        *[(f"({{}}){sign}({{}})", "({})*({})") for sign in ("", " ", "·", r" \cdot ", ".*")],
+        *[(f"({{}}){power}({{}})", "({})^2*({})") for power in ("²", "**2", "^{{2}}")],
+        ("{} − ({})", "{} - ({})"),
+        ("-({})({})/4", "(0 - 1/4)*({})*({})"),
+        (r"\frac{{{}}}{{3}} + {}", "({})/3 + {}"),
+    ]
+    return st.builds(lambda shape, a, b: tuple(map(str.format, shape, a, b)), st.sampled_from(shapes), parts, parts)
+
+
+_LEAVES = [("x", "x"), ("2y", "2*y"), ("yx", "y*x"), ("x2y", "x^2*y"), ("0.5", "1/2"), ("-x y", "-x*y")]
+
+
+@given(st.recursive(st.sampled_from(_LEAVES), _compounds, max_leaves=4))
+def test_compound_formulas_keep_their_meaning(pair):
+    written, meaning = pair
+    assert parse(written, "GF(7)", "x y") == strict(meaning, "GF(7)")
