@@ -8,6 +8,7 @@ its height; the factors are the quotients D_(j-1)^-1 D_j. A matrix is an array o
 import numpy as np
 
 from certificates.limits import Limits
+from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.krylov import characteristic_polynomial
 from matfact.linalg.objects import height
@@ -34,13 +35,14 @@ def popov_factors(matrix: Branching, limits: Limits) -> list[Branching]:
     krylov = _krylov(field, a, y, degree)
     pending = [(f, [field.matmul(block, krylov) for block in good_basis(field, a, f, e)]) for f, e in factors]
 
-    taken, divisor, quotients = krylov[:0], _popov(field, krylov[:0], d), []
+    taken = Basis(field, krylov.shape[1])
+    divisor, quotients = _popov(taken, d), []
     for _ in range(sum(exponent for _, exponent in factors) - 1):
         # The primary components can come in any order, so take the one that gives the smallest factor next.
         _, blocks = min(pending, key=lambda item: _next_height(field, divisor, item[0], item[1][0]))
-        taken = np.concatenate([taken, blocks.pop(0)])
+        taken.extend(blocks.pop(0))
         pending = [item for item in pending if item[1]]
-        previous, divisor = divisor, _popov(field, taken, d)
+        previous, divisor = divisor, _popov(taken, d)
         quotients.append(_left_quotient(field, previous, divisor))
     whole = np.stack([matrix.coefficient([letter] * power) for power in range(degree + 1)])
     quotients.append(_left_quotient(field, divisor, whole))
@@ -68,11 +70,11 @@ def _krylov(field: Field, a: Array, y: Array, degree: int) -> Array:
     return np.concatenate(blocks, axis=1)
 
 
-def _popov(field: Field, conditions: Array, d: int) -> Array:
+def _popov(conditions: Basis, d: int) -> Array:
     """The Popov basis of the columns that meet the conditions: column i is x^k e_i, for the least k that can be
     completed by monomials that come earlier and lead no such column."""
-    reduced, pivots = field.rref(conditions)
-    basis = field.zeros(conditions.shape[1], d)
+    field, pivots = conditions.field, conditions.pivots
+    reduced, basis = conditions.reduced(), field.zeros(conditions.width, d)
     for i in range(d):
         lead = next(place for place in range(i, len(basis), d) if place not in pivots)
         basis[pivots, i], basis[lead, i] = field.neg(reduced[:, lead]), field.one

@@ -28,6 +28,10 @@ class Basis:
     def rows(self) -> Array:
         return self._rows[: len(self), : self.width]
 
+    def reduced(self) -> Array:
+        """The rows of the reduced echelon form, in the order of `pivots`."""
+        return self.field.matmul(self._inverse[: len(self), : len(self)], self.rows)
+
     def widen(self, width: int) -> None:
         """Append zero columns."""
         if width > self._rows.shape[1]:

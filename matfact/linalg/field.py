@@ -1,7 +1,7 @@
 """The one interface to arithmetic. An array holds one element in each cell, in a form that its field chooses."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from random import Random
 from typing import Any
 
@@ -90,6 +90,10 @@ class Field(ABC):
     def matmul(self, a: Array, b: Array) -> Array:
         """The product of two matrices."""
         return self._product(a, b) if a.size and b.size else self.zeros(len(a), b.shape[1])
+
+    def multiplier(self, b: Array) -> Callable[[Array], Array]:
+        """a -> a b, for many thin a. Whatever a field does to prepare b is done once."""
+        return lambda a: self.matmul(a, b)
 
     def submul(self, c: Array, a: Array, b: Array) -> Array:
         """c - a b."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from certificates.field import FieldSpec, default_modulus
 from certificates.formula import Scalar
+from matfact.linalg.binary import BinaryExtension
 from matfact.linalg.field import Array, Field
 from matfact.linalg.objects import LargePrime, ObjectField, Rationals
 from matfact.linalg.prime import SmallPrime, WordPrime
@@ -17,8 +18,10 @@ from matfact.linalg.tables import SmallExtension
 def field_of(spec: FieldSpec) -> Field:
     if not spec.p:
         return Rationals(spec)
+    if spec.degree > 1 and spec.p**spec.degree > SmallExtension.LIMIT:
+        return ObjectField(spec)
     if spec.degree > 1:
-        return SmallExtension(spec) if spec.p**spec.degree <= SmallExtension.LIMIT else ObjectField(spec)
+        return BinaryExtension(spec) if spec.p == 2 else SmallExtension(spec)
     if spec.p < SmallPrime.LIMIT:
         return SmallPrime(spec)
     return WordPrime(spec) if spec.p < WordPrime.LIMIT else LargePrime(spec)

@@ -7,6 +7,7 @@ import numpy as np
 
 from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.objects import Rationals
 from matfact.linalg.solve import others
 
 
@@ -25,11 +26,12 @@ class Cyclic:
 def cyclic_blocks(field: Field, t: Array, start: Array) -> list[Cyclic]:
     """Blocks that fill the space, the first from the nonzero row `start`. Their polynomials multiply to t's."""
     size, span, blocks, guess = len(t), Basis(field, len(t)), [], 16
+    times_t = field.multiplier(t)
     while True:
         room, powers = size - len(span), [start]
         while True:
             while len(powers) <= min(guess, room):
-                powers.append(field.matmul(powers[-1], t))
+                powers.append(times_t(powers[-1]))
             rows = np.concatenate(powers)
             relation, pivots = field.rref(span.reduce(rows).T)
             if len(pivots) < len(rows):
@@ -45,5 +47,7 @@ def cyclic_blocks(field: Field, t: Array, start: Array) -> list[Cyclic]:
 
 
 def characteristic_polynomial(field: Field, t: Array) -> Polynomial:
+    if isinstance(field, Rationals):
+        return field.to_flint(t).charpoly()  # by primes, where powers of t would have long entries
     blocks = cyclic_blocks(field, t, field.unit_rows([0], len(t)))
     return prod((block.polynomial for block in blocks[1:]), start=blocks[0].polynomial)

@@ -1,6 +1,6 @@
 """Fields whose cells are FLINT's own scalars: the rationals, large primes and large extensions."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from random import Random
 from typing import Any
 
@@ -77,6 +77,10 @@ class _MatrixField(ObjectField):
         if min(*a.shape, b.shape[1]) < 3:
             return np.asarray(a @ b)
         return self.from_flint(self.to_flint(a) * self.to_flint(b))
+
+    def multiplier(self, b: Array) -> Callable[[Array], Array]:
+        right = self.to_flint(b)
+        return lambda a: self.from_flint(self.to_flint(a) * right)
 
     def rref(self, a: Array) -> tuple[Array, list[int]]:
         if min(a.shape) < 3:

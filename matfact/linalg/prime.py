@@ -1,6 +1,6 @@
 """GF(p) for word-size p, on BLAS. Floating point is used only where every value is an exactly held integer."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -86,9 +86,19 @@ class WordPrime(SmallPrime):
         return a
 
     def _product(self, a: Array, b: Array) -> Array:
-        # Halves multiply to less than 2^32, so sums of up to 2^21 terms are exact; no matrix is that wide.
-        left = np.concatenate([a >> 16, a & 0xFFFF]).astype(np.float64)
-        high, low = ((left @ half.astype(np.float64)).astype(np.int64) for half in (b >> 16, b & 0xFFFF))
-        rows = len(a)
-        middle = self.reduce((self.reduce(high[:rows]) << 16) + high[rows:] + low[:rows])
-        return self.reduce((middle << 16) + low[rows:])
+        return self.multiplier(b)(a)
+
+    def multiplier(self, b: Array) -> Callable[[Array], Array]:
+        halves = [half.astype(np.float64) for half in (b >> 16, b & 0xFFFF)]
+
+        def times(a: Array) -> Array:
+            # Halves multiply to less than 2^32, so sums of up to 2^21 terms are exact.
+            rows, total = len(a), self.zeros(len(a), b.shape[1])
+            left = np.concatenate([a >> 16, a & 0xFFFF]).astype(np.float64)
+            for part in (slice(start, start + 2**21) for start in range(0, len(b), 2**21)):
+                high, low = ((left[:, part] @ half[part]).astype(np.int64) for half in halves)
+                middle = self.reduce((self.reduce(high[:rows]) << 16) + high[rows:] + low[:rows])
+                total = self.reduce(total + (middle << 16) + low[rows:])
+            return total
+
+        return times

@@ -34,8 +34,9 @@ def inverse(field: Field, a: Array) -> Array:
 def times_polynomial(field: Field, rows: Array, coefficients: Array, t: Array) -> Array:
     """rows f(t), by Horner's rule."""
     result = field.mul(rows, coefficients[-1:])
+    times_t = field.multiplier(t) if len(rows) < 8 else lambda a: field.matmul(a, t)
     for i in reversed(range(len(coefficients) - 1)):
-        result = field.add(field.matmul(result, t), field.mul(rows, coefficients[i : i + 1]))
+        result = field.add(times_t(result), field.mul(rows, coefficients[i : i + 1]))
     return result
 
 

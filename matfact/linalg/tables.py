@@ -1,6 +1,6 @@
 """GF(p^k) of small order. Cells are codes, products of cells come from logarithms, and matrix products from BLAS."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any
 
@@ -49,13 +49,9 @@ class SmallExtension(Field):
         return np.asarray(codes.astype(self.dtype).reshape(planes.shape[1:]))
 
     def add(self, a: Array, b: Array) -> Array:
-        if self.p == 2:
-            return np.asarray(a ^ b)
         return self._join(self.prime.add(self.planes.take(a, axis=1), self.planes.take(b, axis=1)))
 
     def sub(self, a: Array, b: Array) -> Array:
-        if self.p == 2:
-            return np.asarray(a ^ b)
         return self._join(self.prime.sub(self.planes.take(a, axis=1), self.planes.take(b, axis=1)))
 
     def mul(self, a: Array, b: Array) -> Array:
@@ -67,16 +63,22 @@ class SmallExtension(Field):
     def _product(self, a: Array, b: Array) -> Array:
         if a.size > b.size:
             return np.ascontiguousarray(self._product(b.T, a.T).T)
-        # a b = sum_i (a generator^i) b_i, where b_i is b's i-th plane of coordinates.
-        k, (rows, inner) = self.k, a.shape
-        right = self.planes.take(b, axis=1).reshape(k * inner, -1)
-        result = np.empty((rows, b.shape[1]), self.dtype)
-        step = max(1, 2**22 // (k * k * inner))
-        for start in range(0, rows, step):
-            multiples = self.mul(a[start : start + step, None, :], self.weights[:, None])
-            left = self.planes.take(multiples, axis=1).reshape(-1, k * inner)
-            result[start : start + step] = self._join(self.prime.matmul(left, right).reshape(k, len(multiples), -1))
-        return result
+        return self.multiplier(b)(a)
+
+    def multiplier(self, b: Array) -> Callable[[Array], Array]:
+        """a b = sum_i (a generator^i) b_i, where b_i is b's i-th plane of coordinates."""
+        k, (inner, columns) = self.k, b.shape
+        right, step = self.planes.take(b, axis=1).reshape(k * inner, columns), max(1, 2**22 // (k * k * inner))
+
+        def times(a: Array) -> Array:
+            result = np.empty((len(a), columns), self.dtype)
+            for start in range(0, len(a), step):
+                multiples = self.mul(a[start : start + step, None, :], self.weights[:, None])
+                left = self.planes.take(multiples, axis=1).reshape(-1, k * inner)
+                result[start : start + step] = self._join(self.prime.matmul(left, right).reshape(k, -1, columns))
+            return result
+
+        return times
 
     def array(self, scalars: Iterable[Scalar]) -> Array:
         digits = np.array([self.spec.digits(value) for value in scalars], np.int64).reshape(-1, self.k)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from matfact.linalg.field import Array, Field
+from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.polynomials import all_coefficients
 from matfact.pencils.points import Evaluation
 
 
@@ -74,3 +75,15 @@ def acting(elements: Sequence[Element]) -> list[Array]:
         return bool((m.diagonal() == m[0, 0]).all()) and np.count_nonzero(m != 0) <= len(m) * (m[0, 0] != 0)
 
     return [element.value for element in elements if not is_scalar(element.value)]
+
+
+def sole_generator(field: Field, pencil: Array, at: Evaluation) -> Element:
+    """One generator, which is enough for a pencil of size 1, or in one variable at a scalar point."""
+    term = max(i for i, coefficient in enumerate(pencil) if (coefficient != 0).any())
+    return Generator(term, (0, 0), field.matmul(pencil[term], at.inverse_blocks[0, 0]))
+
+
+def cyclic_proof(field: Field, at: Evaluation, t: Element, f: Polynomial) -> Norton:
+    """The proof when t's characteristic polynomial f is irreducible. Then every nonzero vector serves."""
+    first = field.unit_rows([0], f.degree())
+    return Norton(at.point.over_base(), t, all_coefficients(field, f), first, first)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from flint import fmpq, fmpq_mat
 
 from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field, Polynomial
@@ -10,8 +11,8 @@ from matfact.linalg.fields import extension
 from matfact.linalg.krylov import characteristic_polynomial
 from matfact.linalg.objects import primitive_scale
 from matfact.linalg.polynomials import Factors, factorize
-from matfact.linalg.solve import kernel, times_polynomial
-from matfact.pencils.algebra import Generator, Norton
+from matfact.linalg.solve import kernel
+from matfact.pencils.algebra import cyclic_proof, sole_generator
 from matfact.pencils.chains import chain_of, known_triangular
 from matfact.pencils.points import Evaluation, Point, Shrunk, best_point
 from matfact.pencils.search import Search, Split
@@ -24,12 +25,7 @@ def good_basis(field: Field, t: Array, f: Polynomial, multiplicity: int) -> list
     so its height is polynomial in t's however many blocks come before it.
     """
     size, degree = len(t), f.degree()
-    whole = degree == size  # then f(t) is zero, and dear to compute
-    value = (
-        field.zeros(size, size)
-        if whole
-        else times_polynomial(field, field.eye(size), field.coefficients(f, degree + 1), t)
-    )
+    value = _multiple_of_value(field, f, t)
     span, power = Basis(field, size), value
     blocks: list[Array] = []
     while True:
@@ -43,6 +39,15 @@ def good_basis(field: Field, t: Array, f: Polynomial, multiplicity: int) -> list
                     return blocks
                 span.extend(blocks[-1])
         power = field.matmul(power, value)
+
+
+def _multiple_of_value(field: Field, f: Polynomial, t: Array) -> Array:
+    """f(t) times a nonzero number. In integers, Horner's rule needs no gcds."""
+    numerator, denominator = fmpq_mat(t.tolist()).numer_denom()
+    identity, value = numerator**0, numerator * 0
+    for i, coefficient in enumerate(reversed(f.numer().coeffs())):
+        value = value * numerator + identity * (coefficient * denominator**i)
+    return field.array(map(fmpq, value.entries())).reshape(t.shape)
 
 
 @dataclass(frozen=True)
@@ -62,13 +67,10 @@ class PrimarySearch:
 
     def split(self, pencil: Array, at: Evaluation) -> Split:
         field, size = self.field, pencil.shape[1]
-        # L_0 T is I less a multiple of t = L_1 T, so t alone generates the algebra.
-        term = max(i for i, coefficient in enumerate(pencil) if (coefficient != 0).any())
-        t = Generator(term, (0, 0), field.matmul(pencil[term], at.inverse_blocks[0, 0]))
+        t = sole_generator(field, pencil, at)
         factors = factorize(field, characteristic_polynomial(field, t.value))
         if factors[0][0].degree() == size:
-            first = field.unit_rows([0], size)
-            return Norton(at.point.over_base(), t, field.coefficients(factors[0][0], size + 1), first, first)
+            return cyclic_proof(field, at, t, factors[0][0])
         blocks = [block for f, exponent in factors for block in good_basis(field, t.value, f, exponent)]
         return known_triangular(field, pencil, chain_of(field, np.concatenate(blocks), list(map(len, blocks))))
 

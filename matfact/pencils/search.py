@@ -7,8 +7,8 @@ from random import Random
 from typing import Protocol
 
 from matfact.linalg.field import Array, Field, Polynomial
-from matfact.linalg.polynomials import Factors, factorize
-from matfact.pencils.algebra import Element, Norton, acting, combination, generators
+from matfact.linalg.polynomials import Factors, factorize, variable
+from matfact.pencils.algebra import Element, Norton, acting, combination, cyclic_proof, generators, sole_generator
 from matfact.pencils.chains import Chain, Triangular, refined, triangular, whole_space
 from matfact.pencils.commutant import commutant_chain
 from matfact.pencils.linearization import NotFull
@@ -68,6 +68,9 @@ class RandomSearch:
         return factorize(self.field, f)
 
     def split(self, pencil: Array, at: Evaluation) -> Split:
+        if pencil.shape[1] == 1:
+            t = sole_generator(self.field, pencil, at)
+            return cyclic_proof(self.field, at, t, variable(self.field) - self.field.polynomial(t.value[0]))
         every, count = generators(self.field, pencil, at), 3
         while True:
             # A few combinations nearly always generate the algebra. If not, what they leave invariant is no sub-pencil.

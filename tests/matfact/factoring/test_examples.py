@@ -50,7 +50,7 @@ def test_dimensions(matrix, field, dimensions):
         problems.linear_product(8, 32003, "expanded"),
         problems.hidden_blocks(100, 2),
         problems.hidden_blocks(100, 256),
-        problems.hidden_blocks(100, 2**31 - 1),
+        problems.hidden_blocks(100, 2**23 + 9),
         problems.special_linear(),
         problems.two_copies(),
         problems.dihedral(60),

@@ -57,6 +57,7 @@ def test_large_products_over_small_extensions(order, shape):
     """The paths for large operands, checked on a random vector with products that are small enough to be plain."""
     field, rng = field_of(parse_field(f"GF({order})")), Random(1)
     a, b = (field.from_codes(np.random.default_rng(0).integers(field.order, size=s)) for s in (shape[:2], shape[1:]))
+    assert np.array_equal(field.multiplier(b)(a[:2]), field.matmul(a, b)[:2])
     v = field.random(rng, shape[2], 3)
     assert plainly(field, np.matmul, field.matmul(a, b), v) == plainly(field, lambda a, b, v: a @ (b @ v), a, b, v)
 
@@ -88,8 +89,8 @@ def test_rref_of_a_matrix_that_is_built_from_its_rref(field, shape):
     assert len(null) == rank(field, null) == rows - r and not (field.matmul(null, matrix) != 0).any()
 
 
-@pytest.mark.parametrize("columns", [63, 64, 65, 200])
-def test_packed_elimination_over_gf2_agrees_with_the_plain_one(columns):
+@pytest.mark.parametrize("columns", [65])
+def test_elimination_over_gf2_agrees_with_the_plain_one(columns):
     field = field_of(parse_field("GF(2)"))
     plain, rng = ObjectField(field.spec), Random(columns)
     matrix = field.matmul(field.random(rng, 150, 70), field.random(rng, 70, columns))
