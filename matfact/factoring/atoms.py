@@ -20,7 +20,7 @@ from matfact.pencils.points import Shrunk
 from matfact.pencils.primary import is_univariate
 from matfact.pencils.search import Search, split
 from matfact.programs.branching import Branching
-from matfact.programs.sources import Source, build, plain_pencil, shape_of
+from matfact.programs.sources import Source, build, check_heights, plain_pencil, shape_of
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,7 @@ class Factoring:
     def _polynomial(self, formula: Formula) -> list[Factor] | None:
         """The factors of the visible factors, or None where that is no gain."""
         field = self.search.field
+        check_heights(field, formula, self.limits)
         constant, powers = visible_factors(self.search, formula)
         if constant == 0 or (len(powers) == 1 and powers[0][0] is formula):
             return None

@@ -131,7 +131,11 @@ class Matrix:
 
     def __repr__(self) -> str:
         entries = self._data.entries
-        text = "{} x {}".format(*self.shape) if entries is None else " ".join(matrix_text(entries).split())
+        text = (
+            "{} x {}".format(*self.shape)
+            if entries is None
+            else " ".join(matrix_text(entries).split()).replace("[ ", "[")
+        )
         return f"<Matrix over {self.field}: {text}>"
 
     def _repr_latex_(self) -> str:

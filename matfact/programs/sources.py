@@ -24,8 +24,25 @@ def build(field: Field, letters: int, source: Source, limits: Limits) -> Branchi
     builder = Builder(field, letters, shape_of(source)[1], limits)
     if isinstance(source, Program):
         return builder.finish(_run(builder, source))
-    limits.check("dimension", max(f.degree for row in source for f in row), "the number of states for this degree")
+    # Refuse at once what would take long to reach a limit: there is a state for each degree.
+    degree = max(formula.degree for row in source for formula in row)
+    limits.check("dimension", degree, "the number of states for this degree")
+    limits.check("memory", letters * degree**2, "a branching program's size for this degree")
+    for formula in (formula for row in source for formula in row):
+        check_heights(field, formula, limits)
     return builder.finish(_apply(builder, source, builder.identity()))
+
+
+def check_heights(field: Field, formula: Formula, limits: Limits) -> None:
+    """Over Q, refuse a formula whose coefficients would be too long once it is multiplied out."""
+
+    def bits(part: Formula) -> int:
+        products = [c.height_bits() + sum(e * (bits(base) + 1) for base, e in powers) for c, powers in part.products]
+        return int(max(products + [c.height_bits() for c in part.monomials.values()]))
+
+    if not field.order and formula.products:
+        limits.check("integer", bits(formula), "a coefficient's length in bits")
+        limits.check("memory", (formula.degree + 1) * bits(formula) // 64, "the coefficients' size")
 
 
 def plain_pencil(field: Field, letters: int, source: Source, limits: Limits) -> Array | None:
