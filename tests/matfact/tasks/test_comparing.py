@@ -1,0 +1,62 @@
+import pytest
+
+import matfact
+from benchmarks import problems
+from tests.matfact.support import QUATERNIONS
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "field", "same_matrix", "same_atoms"),
+    [
+        ("1 - x*y", "1 - y*x", "QQ", False, True),
+        ("1 - x*y", "2 - x*y", "QQ", False, False),
+        ("1 - x*y", "1 - x*z", "GF(7)", False, False),
+        ("x*y", "y*x", "GF(2)", False, True),
+        ("x*x*y", "x*y*y", "GF(2)", False, False),
+        ("x*(1 - y*x)", "(1 - x*y)*x", "GF(7)", True, True),
+        ("x*y - y*x", "y*x - x*y", "GF(3)", False, True),
+        ("x*y - y*x", "x*y + y*x", "GF(3)", False, False),
+        ("x*y*z + x + z", "z*y*x + x + z", "GF(2)", False, True),
+        ("(x*y)^2 + 1", "(y*x)^2 + 1", "GF(7)", False, True),
+        ("(x*y)^2 + 1", "(x*y)^2 + 2", "GF(7)", False, False),
+        ("x^4 + 1", "[[x^2, 1], [-1, x^2]]", "QQ", False, True),
+        ("x^4 + 1", "x^4 + 2", "QQ", False, False),
+        ("x*y + a", "y*x + a", "GF(9)", False, True),
+        ("x*y + a", "y*x + a^3", "GF(9)", False, False),
+        # Transposes have the same determinant at scalars, and are not associated.
+        ("x*y*z + 1", "z*y*x + 1", "GF(5)", False, False),
+        ("2", "3", "QQ", False, True),
+        ("2", "0", "QQ", False, False),
+        (QUATERNIONS, QUATERNIONS, "QQ", True, True),
+        (QUATERNIONS, "x", "QQ", False, None),
+    ],
+)
+def test_pairs(first, second, field, same_matrix, same_atoms):
+    for a, b in ((first, second), (second, first)):
+        comparison = matfact.compare(a, b, field)
+        assert (comparison.same_matrix, comparison.same_atoms) == (same_matrix, same_atoms)
+
+
+def test_the_atoms_that_changed_are_named():
+    comparison = matfact.compare("x*(1 - x*y)*(y + 1)", "(1 - y*x)*(y + 2)*x")
+    assert (comparison.pairs, comparison.only_in_first, comparison.only_in_second) == (((1, 3), (2, 1)), (3,), (2,))
+    assert "only in the first, factor 3 (atom, dimension 1): y + 1" in str(comparison)
+    assert comparison.to_json()["only_in_second"] == [{"position": 2, "dimension": 1, "entries": [["y + 2"]]}]
+
+
+def test_other_fields_share_nothing():
+    comparison = matfact.compare(matfact.parse("x", "GF(5)"), matfact.parse("x", "GF(7)"))
+    assert (comparison.same_matrix, comparison.same_atoms) == (False, False)
+
+
+def test_certificates_from_other_seeds_and_modes_pair_up(tmp_path):
+    text = problems.special_linear().json()
+    matfact.factor(text, deterministic=True).save(tmp_path / "old.cert")
+    comparison = matfact.compare(tmp_path / "old.cert", matfact.factor(text, seed=5).certificate)
+    assert comparison.same_matrix and comparison.same_atoms and len(comparison.pairs) == 9
+
+
+def test_a_false_certificate_is_not_compared():
+    forged = matfact.factor("x*y + x").certificate.replace(b"x*y + x", b"x*y + y")
+    with pytest.raises(matfact.Rejected, match="product"):
+        matfact.compare(forged, "x")

@@ -1,0 +1,46 @@
+"""The wheel holds all that both commands need."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+import matfact
+
+ROOT = Path(__file__).parents[1]
+
+
+def test_both_commands_work_from_an_installed_wheel(tmp_path):
+    source, target = tmp_path / "source", tmp_path / "target"
+    for name in ("matfact", "verifier", "certificates"):
+        shutil.copytree(ROOT / name, source / name)
+    for name in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, source)
+    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--no-deps", "--no-build-isolation"]
+    subprocess.run([*pip, "--target", target, source], check=True, capture_output=True)
+    shutil.rmtree(source)
+
+    # -S leaves out the hook by which the checkout is installed, so only the wheel can supply the packages.
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join([str(target), sysconfig.get_path("platlib")])}
+
+    def run(script, *arguments):
+        command = [sys.executable, "-S", target / "bin" / script, *arguments, "--json"]
+        return json.loads(
+            subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, check=True).stdout
+        )
+
+    assert run("matfact", "factor", "-e", "x^2 + 1", "--field", "GF(49)", "-o", "m.cert")["status"] == "factored"
+    assert run("matfact-verify", "m.cert")["dimensions"] == [1, 1]
+
+
+def test_every_public_name_is_in_the_reference():
+    import verifier
+    from matfact import testing
+
+    reference = (ROOT / "docs" / "api.md").read_text()
+    assert not [
+        name for module in (matfact, testing, verifier) for name in module.__all__ if f"`{name}" not in reference
+    ]
