@@ -3,7 +3,7 @@ VENV ?= .venv
 FUZZ_SECONDS ?= 600
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint fuzz
+.PHONY: demo test lint benchmark fuzz
 .DELETE_ON_ERROR:
 
 demo: $(VENV)/.base
@@ -23,6 +23,9 @@ fuzz: $(VENV)/.fuzz
 	$(BIN)/python -m tests.fuzz certificate $(FUZZ_SECONDS)
 	$(BIN)/python -m tests.fuzz strict $(FUZZ_SECONDS)
 	$(BIN)/python -m tests.fuzz lenient $(FUZZ_SECONDS)
+
+benchmark: $(VENV)/.benchmark
+	$(BIN)/python -m benchmarks $(ARGS)
 
 $(VENV)/.base: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "matfact needs Python 3.11 or newer: set PYTHON")'

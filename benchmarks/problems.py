@@ -8,7 +8,7 @@ from random import Random
 from typing import Any, TypeVar
 
 import numpy as np
-from flint import fmpz_mat, fmpz_poly, fq_default_ctx
+from flint import fmpq_mat, fmpz, fmpz_mat, fmpz_poly, fq_default_ctx
 from numpy.typing import NDArray
 
 Terms = dict[tuple[str, ...], int]
@@ -33,19 +33,20 @@ class Problem:
         if self.generators is None:
             return json.dumps({**head, "matrix": self.matrix})
         p, k = prime_power(self.order)
-        names = (
-            [" + ".join(f"{c // p**i % p}*a^{i}" for i in range(k) if c // p**i % p) or "0" for c in range(self.order)]
-            if k > 1
-            else []
-        )
+        names = [element_text(code, p) for code in range(self.order)] if k > 1 else []
         blocks = [np.eye(len(self.generators[0]), dtype=int), *self.generators]
         cells = [(np.array(names)[block] if names else block).tolist() for block in blocks]
         return json.dumps({**head, "coefficients": dict(zip(["1", *self.variables], cells, strict=True))})
 
 
 def prime_power(order: int) -> tuple[int, int]:
-    p = next(p for p in range(2, order + 1) if order % p == 0)
-    return p, next(k for k in range(1, order) if p**k == order)
+    [(p, k)] = fmpz(order).factor()
+    return int(p), int(k)
+
+
+def element_text(code: int, p: int) -> str:
+    digits = [(i, code // p**i % p) for i in range(code.bit_length())]
+    return "+".join((f"{c}*a^{i}" if c > 1 else f"a^{i}") if i else str(c) for i, c in digits if c) or "0"
 
 
 def multiplied(a: Terms, b: Terms, p: int) -> Terms:
@@ -60,9 +61,13 @@ def spelled(terms: Terms) -> str:
 
 
 def polynomial(name: str, p: int, factors: Sequence[Terms], dimensions: list[int] | None, form: str) -> Problem:
-    """The product, "expanded", "written" as a product, or "hidden": unexpanded, but not visibly a product."""
+    """The product, "expanded", "written" as a product, or "hidden": unexpanded, but not visibly a product.
+
+    Only over a prime field can it be expanded.
+    """
     variables = sorted({letter for factor in factors for word in factor for letter in word})
-    text, terms = "*".join(f"({spelled(factor)})" for factor in factors), None
+    text = "*".join(f"({spelled(factor)})" for factor in factors)
+    terms: Terms | None = None
     if form == "expanded":
         terms = {(): 1}
         for factor in factors:
@@ -97,7 +102,7 @@ def sparse_product(degree: int, p: int, form: str) -> Problem:
 
 
 class Codes:
-    """Matrix arithmetic over GF(q) on codes, through the matrices of multiplication over GF(p)."""
+    """Matrix arithmetic over GF(q) on codes, by planes over GF(p). It is exact while size p^2 < 2^53."""
 
     def __init__(self, order: int, seed: int) -> None:
         self.order, (self.p, self.k), self.rng = order, prime_power(order), np.random.default_rng(seed)
@@ -181,7 +186,8 @@ def special_linear() -> Problem:
     def times(g: tuple[int, ...], h: tuple[int, ...]) -> tuple[int, ...]:
         return tuple((np.reshape(g, (2, 2)) @ np.reshape(h, (2, 2)) % 3).ravel().tolist())
 
-    return regular_module("SL(2,3)", 101, [(1, 1, 0, 1), (0, 1, 2, 0)], times, [1, 2, 2, 2, 3, 3, 3, 4, 4])
+    generators: list[tuple[int, ...]] = [(1, 1, 0, 1), (0, 1, 2, 0)]
+    return regular_module("SL(2,3)", 101, generators, times, [1, 2, 2, 2, 3, 3, 3, 4, 4])
 
 
 def dihedral(order: int) -> Problem:
@@ -217,18 +223,22 @@ def _rational_product(name: str, factors: list[tuple[fmpz_mat, fmpz_mat]], dimen
 
 def rational_linear(size: int, degree: int) -> Problem:
     """A product of random linear matrices over Q[x], with entries from -9 to 9."""
-    rng, factors, dimensions = Random(size * degree), [], []
+    rng, dimensions = Random(size * degree), []
+    factors: list[tuple[Any, Any]] = []
     while len(factors) < degree:
         a, b = (fmpz_mat(size, size, [rng.randint(-9, 9) for _ in range(size * size)]) for _ in range(2))
         if b.det():
             factors.append((a, b))
-            dimensions += [f.degree() for f, e in (b.inv() * a).charpoly().factor()[1] for _ in range(e)]
+            dimensions += [
+                f.degree() for f, e in fmpq_mat(b).solve(fmpq_mat(a)).charpoly().factor()[1] for _ in range(e)
+            ]
     return _rational_product(f"{size} x {size}, {degree} random linear factors", factors, dimensions)
 
 
 def rational_roots(size: int, degree: int) -> Problem:
     """A product of matrices S (x - D), where each D is diagonal and all its entries differ."""
-    rng, factors = Random(size * degree), []
+    rng = Random(size * degree)
+    factors: list[tuple[Any, Any]] = []
     roots = rng.sample(range(-size * degree, size * degree), size * degree)
     while len(factors) < degree:
         s = fmpz_mat(size, size, [rng.randint(-3, 3) for _ in range(size * size)])

@@ -1,0 +1,196 @@
+"""The tables of docs/performance.md. Each suite yields its header, then a row at a time."""
+
+import json
+import time
+from collections.abc import Callable, Iterator
+from math import log
+from typing import Any
+
+import numpy as np
+from flint import nmod_mat
+
+import matfact
+from benchmarks import peers, problems
+from benchmarks.measure import Bench, Ours, Run
+from benchmarks.plot import plot_scaling
+from benchmarks.problems import Problem
+
+Table = Iterator[list[str]]
+OURS = ["factor", "verify", "verify / factor", "certificate", "witnesses / atoms"]
+
+
+def _field(problem: Problem) -> str:
+    return f"GF({problem.order})" if problem.order else "QQ"
+
+
+def _ours(ours: Ours) -> list[str]:
+    if ours.factor.fault or ours.verify.fault:
+        return [str(ours.factor), str(ours.verify), "", "", ""]
+    ratios = ours.verify.seconds / ours.factor.seconds, (ours.certificate - ours.statement - ours.atoms) / ours.atoms
+    return [
+        str(ours.factor),
+        str(ours.verify),
+        f"{ratios[0]:.2f}",
+        f"{ours.certificate / 1000:,.0f} kB",
+        f"{ratios[1]:.1f}",
+    ]
+
+
+def _beside(peer: Run, ours: Run) -> str:
+    """A ratio stands only between two right answers."""
+    return str(peer) if peer.fault or ours.fault else f"{peer} (**{peer.seconds / ours.seconds:.3g}x**)"
+
+
+def polynomials(bench: Bench) -> Table:
+    yield ["over GF(101)", "matfact, verified", "Singular", "FriCAS FreeDivisionAlgebra", "FriCAS XPolynomialFactor"]
+    cases = [problems.linear_product(k, 101, "expanded") for k in (2, 4, 5, 8, 9)]
+    cases += [problems.linear_product(k, 101, "written") for k in (16, 120)]
+    cases += [problems.power(k, 101, "expanded") for k in (2, 6, 7)] + [problems.power(30, 101, "written")]
+    cases += [problems.sparse_product(degree, 101, "expanded") for degree in (3, 4)]
+    for problem in cases:
+        ours = bench.factor(problem)
+        theirs = [peers.fricas(bench, problem, "FreeDivisionAlgebra")]
+        # The other two expand their input, which the long products do not allow.
+        if problem.terms:
+            theirs = [peers.singular(bench, problem), *theirs, peers.fricas(bench, problem, "XPolynomialFactor")]
+        cells = [_beside(run, ours) for run in theirs]
+        yield [
+            problem.name,
+            str(ours),
+            *(cells if problem.terms else ["needs it expanded", *cells, "needs it expanded"]),
+        ]
+
+
+def modules(bench: Bench) -> Table:
+    yield ["module", "field", *OURS, "GAP, whole command", "GAP's call alone"]
+    sizes = [(100, 2), (1000, 2), (100, 101), (1000, 101), (200, 32003)]
+    for problem in [
+        *(problems.hidden_blocks(*size) for size in sizes),
+        problems.two_copies(),
+        problems.special_linear(),
+    ]:
+        ours, (theirs, inside) = bench.ours(problem), peers.gap(bench, problem)
+        call = "" if theirs.fault else f"{inside:.2f} s"
+        yield [problem.name, _field(problem), *_ours(ours), _beside(theirs, ours.factor), call]
+
+
+def fields(bench: Bench) -> Table:
+    yield ["problem", "field", "time / GF(32003)'s", *OURS]
+    families: list[tuple[Callable[[int], Problem], list[int]]] = [
+        (lambda order: problems.hidden_blocks(1000, order), [32003, 2, 3, 4, 256, 9]),
+        (lambda order: problems.power(60, order, "hidden"), [32003, 2, 3, 4, 256, 9]),
+    ]
+    for family, orders in families:
+        results = []
+        for problem in map(family, orders):
+            results.append(bench.ours(problem))
+            ratio = "" if results[-1].factor.fault else f"{results[-1].factor.seconds / results[0].factor.seconds:.1f}"
+            yield [problem.name, _field(problem), ratio, *_ours(results[-1])]
+
+
+def scaling(bench: Bench) -> Table:
+    yield ["problem", "N", *OURS, "growth of time, memory"]
+    families: dict[str, Callable[[int], Problem]] = {
+        "4 hidden blocks, GF(101)": lambda n: problems.hidden_blocks(n, 101),
+        "linear factors, hidden, GF(32003)": lambda n: problems.linear_product(n, 32003, "hidden"),
+        "(1+xy+yx)^(N/3), hidden, GF(32003)": lambda n: problems.power(round(n / 3), 32003, "hidden"),
+        "regular module, dihedral, GF(3001)": problems.dihedral,
+    }
+    curves: dict[str, list[tuple[int, Run]]] = {}
+    for name, family in families.items():
+        curve = curves.setdefault(name, [])
+        for size in (100, 200, 500, 1000):
+            ours, growth = bench.ours(family(size)), ""
+            if curve and not ours.factor.fault:
+                last, run = curve[-1]
+                ratios = ours.factor.seconds / run.seconds, ours.factor.megabytes / run.megabytes
+                growth = ", ".join(f"N^{log(ratio) / log(size / last):.1f}" for ratio in ratios)
+            curve += [] if ours.factor.fault else [(size, ours.factor)]
+            yield [name, str(size), *_ours(ours), growth]
+    plot_scaling(curves, bench.folder / "scaling.svg")
+
+
+def formulas(bench: Bench) -> Table:
+    yield ["problem", "field", "terms", *OURS]
+    mixed = [{(): 1, ("x", "y"): 1, ("y", "x"): 1}] * 30 + [{("x", "y"): 1, ("y", "x"): -1}] * 5
+    cases = [problems.linear_product(4, 32003, "expanded", "abcdefghi"), problems.linear_product(8, 32003, "expanded")]
+    cases += [problems.linear_product(5, 32003, "expanded", letters) for letters in ("abcdefghi", "abcdefghijkl")]
+    cases += [problems.linear_product(count, 32003, form) for count in (120, 500) for form in ("written", "hidden")]
+    cases += [problems.power(150, 32003, form) for form in ("written", "hidden")]
+    cases += [problems.polynomial("(1+xy+yx)^30 (xy-yx)^5", 2, mixed, [3] * 35, form) for form in ("written", "hidden")]
+    for problem in [*cases, problems.standard_polynomial(6, 2)]:
+        yield [
+            problem.name,
+            _field(problem),
+            f"{len(problem.terms):,}" if problem.terms else "",
+            *_ours(bench.ours(problem)),
+        ]
+
+
+def small(bench: Bench) -> Table:
+    yield ["field", "factored and verified"]
+    for order in (2, 7, 2**521 - 1, 4, 9, 2**8, 3**5, 2**64, (2**61 - 1) ** 2, 0):
+        problem = Problem("", order, ["x", "y"], [1, 2], [["x - x*y*x"]])
+        name = _field(problem) if order < 1000 else {2**64: "GF(2^64)", 2**521 - 1: "GF(2^521 - 1)"}.get(order)
+        yield [name or "GF((2^61 - 1)^2)", str(bench.factor(problem))]
+
+
+def rationals(bench: Bench) -> Table:
+    yield ["over Q[x]", "factored and verified", "height of the input, bits", "of the atoms"]
+
+    def height(matrices: list[matfact.Matrix]) -> str:
+        cells: list[Any] = [c for m in matrices for block in m.expand().values() for row in block for c in row]
+        return str(max(max(abs(c.numerator), c.denominator).bit_length() for c in cells))
+
+    cases = [problems.rational_linear(*shape) for shape in ((2, 2), (4, 4), (4, 8), (8, 4), (8, 8))]
+    cases += [problems.rational_roots(*shape) for shape in ((3, 5), (3, 10), (6, 5), (6, 10))]
+    for problem in cases:
+        run = bench.factor(problem)
+        atoms = [] if run.fault else [matfact.parse(atom["entries"]) for atom in json.loads(run.output)["atoms"]]
+        yield [problem.name, str(run), height([matfact.parse(problem.json())]), height(atoms) if atoms else ""]
+
+
+def deterministic(bench: Bench) -> Table:
+    yield ["problem", "field", "randomized", "deterministic"]
+    cases = [problems.hidden_blocks(size, 7, 2) for size in (8, 16, 32, 64)]
+    cases += [problems.hidden_blocks(16, order, 2) for order in (2, 4, 256, 32003)]
+    cases += [problems.dihedral(order) for order in (12, 24, 50, 100)]
+    cases += [problems.power(exponent, 2, "hidden") for exponent in (3, 6, 12, 24)]
+    for problem in cases + [problems.standard_polynomial(degree, 2) for degree in (3, 4, 5, 6)]:
+        runs = bench.factor(problem), bench.factor(problem, "--deterministic")
+        found = [sorted(atom["dimension"] for atom in json.loads(run.output)["atoms"]) for run in runs if not run.fault]
+        yield [
+            problem.name,
+            _field(problem),
+            str(runs[0]),
+            _beside(runs[1], runs[0]) if found[0] == found[-1] else "wrong",
+        ]
+
+
+def arithmetic(bench: Bench) -> Table:
+    """Why the verifier uses NumPy: a certificate's block arrives as bytes, and is used for a product or two."""
+    yield ["from bytes, over GF(101)", "NumPy", "python-flint"]
+
+    def by_numpy(data: bytes, size: int, columns: int) -> None:
+        block = np.frombuffer(data, np.uint8).reshape(size, size).astype(float)
+        product = block @ block[:, :columns]
+        product -= np.floor(product / 101) * 101
+
+    def by_flint(data: bytes, size: int, columns: int) -> None:
+        nmod_mat(size, size, list(data), 101) * nmod_mat(size, columns, list(data[: size * columns]), 101)
+
+    for size, columns in ((1000, 13), (1000, 1000), (250, 250)):
+        data, times = np.random.default_rng(0).integers(101, size=size * size, dtype=np.uint8).tobytes(), []
+        for method in [by_numpy, by_flint] * 3:
+            start = time.process_time()
+            method(data, size, columns)
+            times.append(time.process_time() - start)
+        ours, theirs = min(times[::2]), min(times[1::2])
+        yield [
+            f"{size} x {size} times {size} x {columns}",
+            f"{ours:.3f} s",
+            f"{theirs:.3f} s (**{theirs / ours:.0f}x**)",
+        ]
+
+
+SUITES = [polynomials, modules, fields, scaling, formulas, small, rationals, deterministic, arithmetic]
