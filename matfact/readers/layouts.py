@@ -9,6 +9,7 @@ from matfact.readers.brackets import blanked, inside, pieces
 
 _ASSIGNMENT = re.compile(r"(?:Out\[[0-9]+\]\s*+[:=]|(\w++)\s*+:?=)\s*")
 _CONSTRUCTOR = re.compile(r"(?:\w++\.)?(?:\w*[Mm]atrix|array)\s*+\((\s*+\[.*\]\s*+)\)", re.DOTALL)
+_FLAT_CONSTRUCTOR = re.compile(r"(?:\w++\.)?\w*Matrix\s*+\((?!\s*+\[\s*+\[)[^,]*+,")
 _MATH_MODE = re.compile(r"\$\$?([^$]*+)\$\$?|\\\[(.*)\\\]|\\\((.*)\\\)", re.DOTALL)
 _ENVIRONMENT = re.compile(
     r"(?:\\left\s*+[(\[]\s*+)?\\begin\{(?P<name>[pb]?matrix|smallmatrix|(?P<array>array))\}(?(array)\s*+\{[lcr| ]*+\})"
@@ -37,7 +38,10 @@ def read_layout(text: str, offset: int = 0) -> Layout:
     label = ""
     if match := _ASSIGNMENT.match(text):
         label, text, offset = match[1] or "", text[match.end() :], offset + match.end()
-    text, offset = _unwrapped(_CONSTRUCTOR, *_unwrapped(_MATH_MODE, text, offset))
+    text, offset = _unwrapped(_MATH_MODE, text, offset)
+    if _FLAT_CONSTRUCTOR.match(text):
+        raise BadText("a flat list could be a row or a column: write Matrix([[a, b], [c, d]])", offset)
+    text, offset = _unwrapped(_CONSTRUCTOR, text, offset)
     layout = _cells(text, offset)
     if not layout.rows or not layout.rows[0]:
         raise BadText("the matrix is empty", offset)

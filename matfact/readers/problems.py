@@ -1,6 +1,7 @@
 """A whole problem, from a file, a text, JSON or Python objects."""
 
 import os
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from numbers import Integral
@@ -79,6 +80,8 @@ class Reader:
     def read_document(self, document: Document) -> Problem:
         if is_json(document.text):
             return self._structure(json_node(document))
+        if slip := re.search(r"^[ \t]*+(field|variables)[ \t]*+=", document.text, re.MULTILINE | re.IGNORECASE):
+            raise document.fault(f"a key ends with a colon: write `{slip[1]}:`", slip.end() - 1)
         values: dict[str, _Written] = {}
         grids: dict[str, list[Grid]] = {"matrix": [], "factor": []}
         # A text with no key is all one matrix.

@@ -61,6 +61,8 @@ def test_cells(written, rows):
         ("\\begin{pmatrix} x & 1 \\\\\n y \\end{pmatrix}", "ragged", (2, 2)),
         ("matrix: [[x, 1, 0], [y, 2, 0]]", "not square: it is 2 x 3", (1, 9)),
         ("1,5*x", "not square", (1, 1)),
+        ("Matrix([x, y])", "could be a row or a column", (1, 1)),
+        ("Matrix(2, 2, [x, 1, 0, y])", "write Matrix([[a, b], [c, d]])", (1, 1)),
         ("[]", "empty", (1, 1)),
         ("[[]]", "empty", (1, 1)),
         ("[[x, , 1]]", "expected a number", (1, 6)),

@@ -125,6 +125,7 @@ def test_factors_in_the_problem(source):
         ("field: QQ\n", "no `matrix:` entry", (1, 10)),
         ("matrix: x\nmatrx: y", "unknown key 'matrx'", (2, 1)),
         ("matrix: x\n  Matrix: y", "repeated", (2, 3)),
+        ("matrix = [[x]]\nfield = GF(7)", "write `field:`", (2, 7)),
         ("My problem\nmatrix: x", "expected `field:`", (1, 1)),
         ("matrix: x\nfield: GF(6)", "'6' is not a prime", (2, 8)),
         ("matrix: x\nfield: Z/4Z", "modulo 4 are no field", (2, 8)),
