@@ -107,7 +107,7 @@ def failure(error: BaseException) -> tuple[int, str, str]:
     if isinstance(error, MemoryError):
         return 4, "limit-memory", "out of memory"
     if isinstance(error, OSError):
-        error = Unreadable(f"{error.filename or 'output'}: {error.strerror}")
+        error = Unreadable(f"{'output' if error.filename is None else error.filename}: {error.strerror}")
     return (2, "unreadable", str(error)) if isinstance(error, Unreadable) else (5, "fault", f"a fault: {error!r}")
 
 
@@ -121,7 +121,7 @@ def guarded(command: Callable[[], int]) -> int:
         return 130
     except Exception as error:
         code, _, message = failure(error)
-        if isinstance(error, OSError) and not error.filename:
+        if isinstance(error, OSError) and error.filename is None:
             # Python would try once more, on the way out, to write what could not be written.
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         if isinstance(error, BrokenPipeError):
