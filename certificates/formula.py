@@ -124,8 +124,6 @@ class Parser:
         return [(Formula({word: self.one}, [], len(word)), 1)] if word else []
 
     def _power(self, value: Scalar, exponent: int) -> Scalar:
-        if isinstance(value, fmpq) and value.height_bits() == 1:
-            return value ** (2 - exponent % 2)  # 0, 1 or -1, whose powers FLINT takes only for small exponents
         if isinstance(value, fmpq):
             self.limits.check("integer", (value.height_bits() - 1) * exponent, "a power's length in bits")
         return value**exponent
