@@ -65,7 +65,7 @@ def test_a_modulus_is_irreducible(p, k):
         ("GF(4^2)", "GF(2^4, a^4+a+1)", 1),
         ("GF(256)", "GF(2^8, a^8+a^4+a^3+a^2+1)", 1),
         ("GF(9, 2 - t + t*t)", "GF(3^2, t^2+2*t+2)", 1),
-        ("GF(27,\n X^3 + 2*X^2 + 1)", "GF(3^3, X^3+2*X^2+1)", 1),
+        ("GF(27,\n X^3 + 2*X + 1)", "GF(3^3, X^3+2*X+1)", 1),
     ],
 )
 def test_a_field_has_one_spelling(text, spelled, width):

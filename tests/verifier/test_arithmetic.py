@@ -45,6 +45,14 @@ def test_long_sums_of_the_largest_products_are_exact(p):
     for length, value in product([14, 15, 16, 17, 31, 32, 33, 64, 65, 4097, 20001], [p - 1, p - 2]):
         row = np.full((1, length, 1), value, field.dtype)
         assert field.multiply(row, row.swapaxes(0, 1)).item() == length * value * value % p
+        assert field.multiply(row[None], row.swapaxes(0, 1)[None]).item() == length * value * value % p
+
+
+def test_a_product_of_large_coordinates_can_be_multiplied_again():
+    p = 2**61 - 1
+    field, a = field_of(f"GF({p})"), np.full((8, 8, 1), 3**30, object)
+    square = field.multiply(a, a)
+    assert field.multiply(square[:1], square[:, :1]).item() == 8**3 * 3**120 % p
 
 
 @pytest.mark.parametrize("p", [2, 3, 32003, 2**24 - 3])

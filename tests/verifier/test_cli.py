@@ -1,5 +1,6 @@
 """The command, called in this process."""
 
+import io
 import json
 import os
 import sys
@@ -86,6 +87,7 @@ def test_an_accident_is_no_verdict(run, monkeypatch, error, code, reason):
         (BrokenPipeError(32, "Broken pipe"), 141, "", True),
         (OSError(28, "No space"), 2, "error: output: No space\n", True),
         (OSError(13, "Denied", "a\nb"), 2, "error: a\\nb: Denied\n", False),
+        (OSError(2, "No such file", ""), 2, "error: : No such file\n", False),
         (KeyError(1), 5, "error: a fault: KeyError(1)\n", False),
     ],
 )
@@ -123,6 +125,23 @@ def test_a_file_of_several_chunks_is_read_whole(tmp_path):
     data = bytes(range(251)) * 40000
     (tmp_path / "long").write_bytes(data)
     assert cli.read_file(str(tmp_path / "long"), cli.Limits()) == data
+    with pytest.raises(cli.Refused, match=f"the length read is {2**22},"):
+        cli.read_file(str(tmp_path / "long"), cli.Limits(file=9))
+
+
+def test_output_is_escaped_and_flushed(monkeypatch):
+    written, sizes = io.BytesIO(), []
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(written, "ascii", newline=""))
+    assert cli.guarded(lambda: print("θ") or 0) == 0 and written.getvalue() == b"\\u03b8\n"
+    # A verdict is out before the next certificate, which may take long, is begun.
+    read = cli.read_file
+    monkeypatch.setattr(cli, "read_file", lambda *given: sizes.append(written.tell()) or read(*given))
+    assert cli.main([GOOD, GOOD]) == 0 and sizes[0] < sizes[1]
+
+
+def test_output_may_be_redirected_to_a_string(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", io.StringIO())
+    assert cli.main([GOOD]) == 0 and ": verified: " in sys.stdout.getvalue()
 
 
 def test_a_dash_is_standard_input_and_leaves_it_open(run):

@@ -1,16 +1,17 @@
 """Each limit, at its value and just past it. The values are worked out from section 8 of SPEC.md."""
 
 import re
+import sys
 
 import pytest
 
 from certificates.codec import decode
-from certificates.records import Step
+from certificates.records import Statement, Step
 from tests.conformance.cases.atoms import companion
 from tests.conformance.parts import GF2, GF4, GF7, QQ, Ring, changed, program, text, unit
 from tests.conformance.test_suite import SPEC
 from tests.verifier.oracle import field_of, reader_of
-from verifier import Limits, Refused, norton, verify
+from verifier import Limits, Refused, Rejected, norton, verify
 from verifier.claims import Obligations
 
 ONE = GF7.equal("1", "1")
@@ -43,7 +44,7 @@ CERTIFICATES = {
     "prime": ("field", 3, ONE),
     "extension": ("field", 3, GF4.equal("1", "1")),
     "all-formulas": ("size", 4, GF7.equal("x", "x")),
-    "wires": ("memory", 40 * 80, GF2.equal(program(1, [], [0]), program(1, [(4, [])] * 10, [0]))),
+    "wires": ("memory", 12 * 80, GF2.equal(program(1, [], [0]), program(1, [(3, []), (4, []), (5, [])], [0]))),
 }
 
 
@@ -68,10 +69,14 @@ def test_the_limits_hold_for_a_problem_too(name, value, problem):
     assert_needs(name, value, lambda limits: verify(ONE, problem=problem, limits=limits))
 
 
-def test_raised_limits_hold_for_a_problem_too():
-    data = Ring("GF(2^2, a^2+a+1)", 2, 2).equal("1", "1")
-    problem = "field: GF(4, a^2 + a + 1 + " + "(" * 2001 + "0" + ")" * 2001 + ")\nmatrix: 1"
-    assert verify(data, problem=problem, limits=Limits(nesting=2001)).claim == "partial"
+def test_the_limits_hold_for_a_problem_that_is_read_already():
+    with pytest.raises(Refused, match="the field's order"):
+        verify(ONE, problem=Statement("GF(11)", [], text("1")), limits=Limits(field=3))
+
+
+def test_no_modulus_is_searched_for_on_a_certificate_s_behalf():
+    with pytest.raises(Rejected, match="takes a modulus"):
+        verify(Ring("GF(2^2)", 2, 2).equal("1", "1"))
 
 
 @pytest.mark.parametrize("matrix", [program(5, [], [0]), program(1, [], [0] * 5)], ids=["columns", "rows"])
@@ -102,6 +107,11 @@ def test_a_rational_product_counts_its_bits():
 def test_the_matrix_at_a_point_counts_with_its_copies():
     certificate = decode(GF4.not_full("x, 0; 0, 0", "x; 0", "1, 0", [0] * 18, 3))
     assert_needs("memory", 8 * 6**2 * 2, lambda limits: Obligations(certificate, None, limits))
+
+
+def test_a_point_of_no_variables_counts_as_size_1():
+    certificate = decode(GF7._replace(variables=()).not_full("1, 0; 0, 0", "1; 0", "1, 0", [], 2**64 - 1))
+    assert_needs("memory", 8 * 2**2, lambda limits: Obligations(certificate, None, limits))
 
 
 def test_the_elements_and_the_work_of_an_atom():
@@ -141,3 +151,13 @@ def test_the_work_of_a_certificate_is_the_sum_of_its_parts():
 @pytest.mark.parametrize("exact", [False, True])
 def test_a_thousand_nested_parentheses_are_verified(exact):
     assert verify(GF7.equal("(1 + " * 1000 + "x" + ")" * 1000, "x + 1000"), exact=exact).claim == "partial"
+
+
+@pytest.mark.parametrize("depth", [400, 2000])
+def test_python_s_stack_is_made_deep_enough_for_the_limit(depth):
+    data, before = GF7.equal("(" * depth + "x" + ")" * depth, "x"), sys.getrecursionlimit()
+    sys.setrecursionlimit(1000)
+    try:
+        assert verify(data, limits=Limits(nesting=depth)).claim == "partial"
+    finally:
+        sys.setrecursionlimit(before)

@@ -1,8 +1,10 @@
 """Random programs and formulas against their expansions into monomials, which are made here and by SymPy."""
 
+import itertools
 from collections import Counter
 from random import Random
 
+import numpy as np
 import pytest
 import sympy
 
@@ -11,7 +13,7 @@ from tests.conformance.parts import GF7, QQ, program, text
 from tests.verifier.oracle import PLAIN_FIELDS, reader_of
 from verifier import Rejected, verify
 from verifier.operators import difference, padded, product
-from verifier.substitutions import value_at
+from verifier.substitutions import Vector, assemble, value_at
 
 
 def spelled(polynomial):
@@ -105,3 +107,20 @@ def test_the_value_at_a_point_is_a_matrix_of_blocks(plain):
     point = plain.array(x + y).reshape(2, 3, 3, plain.k)
     value = value_at(reader.field, reader.read(text("x*y, 1; y, y*(x)^2"), "M").apply, 2, point)
     assert plain.entries(value) == [left[i] + right[i] for left, right in blocks for i in range(3)]
+
+
+def test_outputs_may_be_any_wires_in_any_order():
+    reader = reader_of("GF(7)")
+    layer = (2, [([], [0], bytes([5, 6]))])
+    start = Vector(0, np.arange(1.0, 5).reshape(4, 1, 1, 1))
+    for outputs in itertools.product(range(6), repeat=3):
+        result = reader.read(program(4, [layer], list(outputs)), "M").apply(None, start)
+        assert result.data.ravel().tolist() == [wire + 1 for wire in outputs]
+
+
+def test_a_sum_keeps_exactly_the_degrees_between_its_nonzero_ends():
+    def part(low, *values):
+        return slice(1), Vector(low, np.array(values, float).reshape(1, -1, 1, 1))
+
+    total = assemble(reader_of("GF(7)").field, 1, 1, [part(3, 2, 1, 0), part(3, 5), part(6, 1, 0)])
+    assert (total.low, total.data.ravel().tolist()) == (4, [1, 0, 1])

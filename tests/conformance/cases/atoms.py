@@ -53,6 +53,7 @@ def linearizations():
         ("shape", "units-differ", x._replace(right=two), "Q is larger than P."),
         ("shape", "wide-right", x._replace(right=unit("1, 0", "1")), "Q has a column more."),
         ("shape", "tall-right", x._replace(right=unit("1; 0", "1")), "Q has a row more."),
+        ("shape", "tall-right-2", x._replace(right=unit("1; 0", "1, 0; 0, 1")), "Q is 2 x 1, its inverse 2 x 2."),
         ("shape", "one-sided-units", x._replace(left=unit("1, 0", "1; 0")), "P is 1 x 2, with a right inverse."),
         ("shape", "units-below-pencil", atom._replace(left=one, right=one), "s is below N."),
         ("shape", "units-below-matrix", x._replace(matrix=text("x, 0; 0, y")), "s is below d."),

@@ -62,6 +62,8 @@ def programs():
     block = program(2, [(2, [([], [0, 1], GF7.pack(1, 2, 3, 4))])], [2, 3])
     yield verified("program-block", GF7.equal("1, 2; 3, 4", block), "partial", [], None, "A block goes row by row.")
     yield rejected("product", "program-transposed", GF7.equal("1, 3; 2, 4", block), "A block read by columns.")
+    data = GF7._replace(variables=()).equal("1, 2; 3, 4", block)
+    yield verified("program-no-variables", data, "partial", [], None, "An empty word needs no variable.")
     for ring in (GF7, QQ):
         layers = [(0, [([0], [1], b"")]), (1, []), (1, [([1], [], b""), ([0], [1, 0, 1, 2], ring.pack(1, 2, 3, 4))])]
         data = ring.equal("2*x, 4*x; 2*x, 4*x", program(2, layers, [3, 3]))

@@ -1,5 +1,6 @@
 """Section 5.4: matrices that are not full."""
 
+from certificates.records import Text
 from tests.conformance.parts import GF2, GF4, GF7, QQ, program, rejected, verified
 
 E00, E01, E10, I2 = [1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [1, 0, 0, 1]
@@ -32,6 +33,8 @@ def cases():
     yield rejected("rank", "no-variables", data, "Rank 2 is claimed of diag(1, 0, 0).")
     yield verified("rank-zero", GF7.not_full("0", NO_COLUMNS, NO_ROWS, [0, 0]), "not-full", [], 0, "0 has rank 0.")
     yield rejected("product", "rank-zero", GF7.not_full("x", NO_COLUMNS, NO_ROWS, [0, 0]), "Rank 0 is claimed of x.")
+    data = GF7.not_full("0", Text([[]]), NO_ROWS, [0, 0])
+    yield rejected("shape", "rank-zero-text", data, "G is a text with no columns, which only a program may be.")
     data = GF7.not_full("x*x, y*x; x*y, y*y", "x; y", "x, y", [1, 1])
     yield rejected("product", "commutative-rank", data, "G H is M only if the variables commute.")
 
