@@ -3,7 +3,7 @@ VENV ?= .venv
 FUZZ_SECONDS ?= 600
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint benchmark fuzz
+.PHONY: demo test lint benchmark fuzz mutate
 .DELETE_ON_ERROR:
 
 demo: $(VENV)/.base
@@ -23,6 +23,9 @@ fuzz: $(VENV)/.fuzz
 	$(BIN)/python -m tests.fuzz certificate $(FUZZ_SECONDS)
 	$(BIN)/python -m tests.fuzz strict $(FUZZ_SECONDS)
 	$(BIN)/python -m tests.fuzz lenient $(FUZZ_SECONDS)
+
+mutate: $(VENV)/.mutation
+	$(BIN)/python -m tests.mutation.run $(ARGS)
 
 benchmark: $(VENV)/.benchmark
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -1,0 +1,117 @@
+"""The mutants of every function in the trusted code: mutmut's, and ours that take a check away.
+
+mutmut's own runner passes over decorated functions and classes, where the field is checked, and starts pytest anew
+for each mutant. So we take its operators, and `run` does the rest.
+"""
+
+import ast
+import importlib
+import inspect
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+import libcst as cst
+from libcst.metadata import MetadataWrapper, PositionProvider
+from mutmut.mutation.mutators import mutation_operators
+
+# For each callee, the place of the argument that only ever goes into a message.
+MESSAGES = {"BadText": 0, "_error": 0, "ArgumentTypeError": 0, "ArgumentParser": 0}
+MESSAGES |= dict.fromkeys(["Rejected", "Refused", "hold", "read", "square", "_text"], 1)
+MESSAGES |= dict.fromkeys(["require", "check", "_inverse", "_atom", "_typed", "_plain"], 2) | {"_equal": 3}
+
+
+class Mutant(NamedTuple):
+    module: str
+    function: str  # qualified by its class
+    source: str  # of the whole function
+    lines: range  # of the change, in the file
+    change: str
+    is_message: bool
+    removes_check: bool
+
+    @property
+    def name(self):
+        return f"{self.module.partition('.')[2]}.{self.function}: {self.change}"
+
+    def install(self):
+        """Put the mutant in the function's place, in this process only."""
+        module, scope = importlib.import_module(self.module), {}
+        exec(self.source, vars(module), scope)
+        (new,), old = scope.values(), module
+        for part in self.function.split("."):
+            old = vars(old)[part]
+        old = inspect.unwrap(getattr(old, "fget", getattr(old, "func", old)))
+        old.__code__, old.__defaults__, old.__kwdefaults__ = new.__code__, new.__defaults__, new.__kwdefaults__
+
+
+def _removals(node):
+    if isinstance(node, cst.Raise) or (isinstance(node, cst.Expr) and isinstance(node.value, cst.Call)):
+        yield cst.Pass()
+    if isinstance(node, cst.BooleanOperation):
+        yield from (
+            side.with_changes(lpar=[cst.LeftParen()], rpar=[cst.RightParen()]) for side in (node.left, node.right)
+        )
+
+
+def _nodes(node):
+    if not isinstance(node, cst.Annotation | cst.Decorator):
+        yield node
+        for child in node.children:
+            yield from _nodes(child)
+
+
+def _code(function):
+    return cst.Module([]).code_for_node(function.with_changes(decorators=[], leading_lines=[]))
+
+
+def _without_messages(source):
+    tree = ast.parse(source)
+    for call in (node for node in ast.walk(tree) if isinstance(node, ast.Call)):
+        place = MESSAGES.get(getattr(call.func, "id", getattr(call.func, "attr", "")), len(call.args))
+        if place < len(call.args) and ast.unparse(call.func) != "norton.check":
+            call.args[place] = ast.Constant("")
+        call.keywords = [k for k in call.keywords if k.arg not in ("help", "metavar", "description", "epilog")]
+    return ast.dump(tree)
+
+
+def _shared(old, new):
+    return next((i for i, (a, b) in enumerate(zip(old, new, strict=False)) if a != b), min(len(old), len(new)))
+
+
+def _change(before, after):
+    """The tokens that differ, as `[[old => new]]`, between some that do not."""
+    old, new = (re.findall(r" ?(?:\w+|\S)", " ".join(ast.unparse(ast.parse(s)).split())) for s in (before, after))
+    start = _shared(old, new)
+    end = _shared(old[start:][::-1], new[start:][::-1])
+    pieces = old[:start][-7:], old[start : len(old) - end], new[start : len(new) - end], old[len(old) - end :][:4]
+    return "{}[[{} =>{}]]{}".format(*map("".join, pieces)).strip()
+
+
+def _of_function(module, name, function, positions):
+    original = _code(function)
+    seen, plain = {ast.dump(ast.parse(original))}, _without_messages(original)
+    for node in _nodes(function):
+        theirs = [new for kind, _, operator in mutation_operators if isinstance(node, kind) for new in operator(node)]
+        for new in [*theirs, *_removals(node)]:
+            source = _code(function.deep_replace(node, new))
+            try:
+                tree = ast.dump(ast.parse(source))
+            except SyntaxError:
+                continue
+            if tree not in seen:
+                seen.add(tree)
+                lines = range(positions[node].start.line, positions[node].end.line + 1)
+                check = re.match(r"raise |(\w+\.)*(require|check|hold)\(", cst.Module([]).code_for_node(node))
+                kinds = _without_messages(source) == plain, bool(check) and isinstance(new, cst.Pass)
+                yield Mutant(module, name, source, lines, _change(original, source), *kinds)
+
+
+def mutants(path: Path):
+    wrapper, module = MetadataWrapper(cst.parse_module(path.read_text("utf-8"))), f"{path.parent.name}.{path.stem}"
+    positions = wrapper.resolve(PositionProvider)
+    for top in wrapper.module.body:
+        owner, members = (f"{top.name.value}.", top.body.body) if isinstance(top, cst.ClassDef) else ("", [top])
+        for member in members:
+            if isinstance(member, cst.FunctionDef):
+                yield from _of_function(module, owner + member.name.value, member, positions)
