@@ -12,10 +12,11 @@ from matfact.factoring.visible import letters_of
 from matfact.matrices.data import MatrixData
 from matfact.pencils.primary import PrimarySearch, RationalSearch
 from matfact.pencils.search import DEFAULT_BUDGET, RandomSearch, Search
+from matfact.tasks.headroom import has_headroom
 from matfact.tasks.progress import Counting, progress
 from matfact.tasks.results import Factorization
 from matfact.witnesses.claims import ClaimWriter
-from verifier.claims import Obligations, verify
+from verifier.claims import verify
 
 Claim = records.Factored | records.NotFull
 
@@ -58,11 +59,9 @@ class Producer:
         data = encode(certificate)
         try:
             with progress("verifying"):
-                if self.verify:
+                matrix.limits.check("file", len(data), "the certificate's length")
+                if self.verify or not has_headroom(matrix, certificate):
                     verify(data, exact=self.deterministic, limits=matrix.limits)
-                else:
-                    matrix.limits.check("file", len(data), "the certificate's length")
-                    Obligations(certificate, None, matrix.limits)
         except Rejected as error:
             raise InternalFault(f"the verifier rejected our own certificate ({error.reason}: {error})") from error
         return Factorization(matrix, claim, data)

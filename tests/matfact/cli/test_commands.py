@@ -150,7 +150,7 @@ def test_a_wrong_result_is_a_fault_and_never_an_answer(cli, monkeypatch):
     monkeypatch.setattr(producer.Producer, "claim", swapped)
     ended = cli("factor", "-e", "x*y", "-o", "m.cert")
     assert (ended.code, ended.out, os.listdir()) == (5, "", [])
-    assert "not verified" in cli("factor", "-e", "x*y", "--no-verify").out
+    assert "not verified" in cli("factor", "-e", "x*y", "--field", "GF(7)", "--no-verify").out
 
 
 def test_the_output_keeps_its_mode_and_a_link_to_it(cli):

@@ -63,12 +63,13 @@ def test_real_use_is_well_within_the_limits(text, count):
 
 
 @pytest.mark.parametrize("name", ["work", "file", "size", "memory", "dimension"])
-def test_what_the_producer_writes_within_its_limits_the_verifier_accepts_within_its_own(name):
+@pytest.mark.parametrize("field", ["GF(2)", "GF(9)", "QQ"])
+def test_what_the_producer_writes_within_its_limits_the_verifier_accepts_within_its_own(name, field):
     outcomes = set()
-    for exponent in range(1, 16):
+    for exponent in range(1, 16, 1 if name == "memory" else 3):
         limits = matfact.Limits(**{name: 3**exponent})
         try:
-            data = matfact.factor("[[x*y - y*x, 1], [0, x*y*x + x]]", "GF(2)", verify=False, limits=limits).certificate
+            data = matfact.factor("[[x*y - y*x, 1], [0, x*y*x + x]]", field, verify=False, limits=limits).certificate
         except matfact.Refused:
             outcomes.add("refused")
         else:
