@@ -91,19 +91,17 @@ def _cells(field: Field, rows: Sequence[Sequence[Any]], limits: Limits, translat
             return field.spec.scalar(cell)
         return parser.parse(translate(cell) if isinstance(cell, str) else number_text(cell)).monomials[()]
 
-    numbers: dict[object, int] = {}
-    scalars: list[Scalar] = []
-    places = []
-    for place, cell in enumerate(chain.from_iterable(rows)):
-        # Unlike cells can be equal, as 1 and True are, and some have no hash.
-        key = (type(cell), cell) if type(cell) in (int, str, float) else id(cell)
-        if key not in numbers:
-            numbers[key] = len(scalars)
-            try:
-                scalars.append(scalar(cell))
-            except (BadText, InputError) as error:
-                raise _bad(error.cause, *divmod(place, len(rows[0]))) from None
-        places.append(numbers[key])
+    cells = list(chain.from_iterable(rows))
+    # Beyond these two types unlike cells can be equal, as 1 and True are, and some have no hash.
+    keys = cells if set(map(type, cells)) <= {int, str} else list(map(id, cells))
+    distinct, scalars = dict(zip(keys, cells, strict=True)), []
+    for key, cell in distinct.items():
+        try:
+            scalars.append(scalar(cell))
+        except (BadText, InputError) as error:
+            raise _bad(error.cause, *divmod(keys.index(key), len(rows[0]))) from None
+    numbers = {key: number for number, key in enumerate(distinct)}
+    places = np.fromiter(map(numbers.__getitem__, keys), np.intp, len(keys))
     return field.array(scalars)[places].reshape(len(rows), -1)
 
 

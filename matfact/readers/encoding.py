@@ -63,4 +63,5 @@ def tidied(text: str) -> str:
         twin = unicodedata.normalize("NFKC", c)
         return twin if len(twin) == 1 and not unicodedata.decomposition(c).startswith(("<super>", "<sub>")) else c
 
-    return _UNUSUAL.sub(plain, text.replace("\r\n", "\n").replace("\r", "\n"))
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return text if text.isascii() and "\x1a" not in text else _UNUSUAL.sub(plain, text)

@@ -51,17 +51,23 @@ def _in(path: Path, cause: str) -> str:
 
 
 def is_json(text: str) -> bool:
-    return bool(re.match(r"""\s*+\{\s*+(?:["']|\}\s*+$|\w++\s*+:)""", blanked(_COMMENT, text)))
+    gap = r"(?:\s|(?://|#).*+)*+"
+    return bool(re.match(rf"""{gap}\{{{gap}(?:["']|\}}{gap}$|\w++\s*+:)""", text))
 
 
 def json_node(document: Document) -> Node:
     """The parsed document. It may have trailing commas and comment lines, but no repeated key. Numbers are exact."""
-    text = blanked(_COMMENT, document.text)
-    if re.search(r",\s*+[\]}]", text):
-        text = re.sub(rf"({_STRING})|,(?=\s*+[\]}}])", lambda match: match[1] or " ", text, flags=re.DOTALL)
-    decoder = _decoder(text)
+    text = document.text
+    decoder = _decoder(text, int)
     try:
-        value = decoder.decode(text)
+        try:
+            value = decoder.decode(text)
+        except ValueError:
+            # Comments, trailing commas and integers too long for `int` are rare, and looking for them is slow.
+            text = blanked(_COMMENT, text)
+            text = re.sub(rf"({_STRING})|,(?=\s*+[\]}}])", lambda match: match[1] or " ", text, flags=re.DOTALL)
+            decoder = _decoder(text, lambda digits: int(fmpz(digits)))
+            value = decoder.decode(text)
     except json.JSONDecodeError as error:
         raise document.fault(f"not valid JSON: {error.msg.removesuffix(' at')}", error.pos) from None
     except BadText as error:
@@ -76,7 +82,7 @@ def json_node(document: Document) -> Node:
     return Node(value, (), locate)
 
 
-def _decoder(text: str) -> json.JSONDecoder:
+def _decoder(text: str, whole: Callable[[str], int]) -> json.JSONDecoder:
     def pairs(items: list[tuple[str, Any]]) -> dict[str, Any]:
         for key, times in Counter(key for key, _ in items).items():
             if times > 1:
@@ -92,8 +98,6 @@ def _decoder(text: str) -> json.JSONDecoder:
             raise BadText(error.cause, text.find(number)) from None
         return int(value.p) if value.q == 1 else value
 
-    # Python's own `int` is much faster here, and stops at a few thousand digits.
-    whole = (lambda digits: int(fmpz(digits))) if re.search("(?<![0-9])[0-9]{600}", text) else None
     return json.JSONDecoder(object_pairs_hook=pairs, parse_float=exact, parse_int=whole, strict=False)
 
 
