@@ -63,12 +63,11 @@ class Field:
         require(found == count, "scalar-count", f"expected {count} scalars, found {found:g}")
         if not self.p:
             return self.array(map(self._rational, data.decode("latin-1").split(",")[:count])).reshape(*shape, 1)
-        result, codes = self.zeros(count), np.zeros(count, np.int64 if width < 8 else object)
+        result, codes = self.zeros(count), np.zeros(count, np.min_scalar_type(256**width))
         for place in range(width):
             codes = codes * 256 + np.frombuffer(data, np.uint8)[place::width].astype(codes.dtype)
         require((codes < self.p**self.k).all(), "scalar-value", "a scalar's code is not below the field's order")
-        for i in range(self.k):
-            result[:, i], codes = codes - codes // self.p * self.p, codes // self.p
+        result[:] = np.stack([codes // self.p**i - codes // self.p ** (i + 1) * self.p for i in range(self.k)], axis=1)
         return result.reshape(*shape, self.k)
 
     def _rational(self, text: str) -> fmpq:

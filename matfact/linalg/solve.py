@@ -40,9 +40,20 @@ def times_polynomial(field: Field, rows: Array, coefficients: Array, t: Array) -
     return result
 
 
+def is_identity(a: Array) -> bool:
+    return a.shape[0] == a.shape[1] and bool((a.diagonal() == 1).all()) and np.count_nonzero(a != 0) == len(a)
+
+
+def product(field: Field, a: Array, b: Array) -> Array:
+    """a b, where one of them is often a large identity: a module's constant term, or a chain that is not split."""
+    if len(b) < 64:
+        return field.matmul(a, b)
+    return a if is_identity(b) else b if is_identity(a) else field.matmul(a, b)
+
+
 def left_multiply(field: Field, a: Array, stack: Array) -> Array:
     """a m for each matrix m of the stack."""
-    return np.stack([field.matmul(a, m) for m in stack]) if len(stack) else field.zeros(0, len(a), stack.shape[2])
+    return np.stack([product(field, a, m) for m in stack]) if len(stack) else field.zeros(0, len(a), stack.shape[2])
 
 
 def right_multiply(field: Field, stack: Array, b: Array) -> Array:

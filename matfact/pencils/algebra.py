@@ -7,6 +7,7 @@ import numpy as np
 
 from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.polynomials import all_coefficients
+from matfact.linalg.solve import product
 from matfact.pencils.points import Evaluation
 
 
@@ -49,13 +50,8 @@ class Norton:
 def generators(field: Field, pencil: Array, at: Evaluation) -> list[Element]:
     """Every L_i T_ab that is not zero."""
     terms = [i for i, term in enumerate(pencil) if (term != 0).any()]
-    found: list[Element] = []
-    for block, t in at.inverse_blocks.items():
-        if np.array_equal(t, field.eye(len(t))):
-            found += [Generator(i, block, pencil[i]) for i in terms]
-        elif (t != 0).any():
-            found += [Generator(i, block, field.matmul(pencil[i], t)) for i in terms]
-    return found
+    blocks = [(block, t) for block, t in at.inverse_blocks.items() if (t != 0).any()]
+    return [Generator(i, block, product(field, pencil[i], t)) for block, t in blocks for i in terms]
 
 
 def combination(field: Field, weights: Array, operands: Sequence[Element]) -> Element:

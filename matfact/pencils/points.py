@@ -12,6 +12,7 @@ import numpy as np
 from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field
 from matfact.linalg.fields import Extension, extension
+from matfact.linalg.solve import is_identity
 from matfact.linalg.tables import SmallExtension
 
 
@@ -55,9 +56,8 @@ class Evaluation:
         self.point, self.field, self.pencil = point, point.over.field, point.over.embed(pencil)
         value = value_at(self.field, self.pencil, point.matrices)
         rows, columns = value.shape
-        identity = self.field.eye(rows)
-        reduced, pivots = np.concatenate([value, identity], axis=1), list(range(rows))
-        if not np.array_equal(value, identity):
+        reduced, pivots = np.concatenate([value, self.field.eye(rows)], axis=1), list(range(rows))
+        if not is_identity(value):
             reduced, pivots = self.field.rref(reduced)
         self.rank = sum(pivot < columns for pivot in pivots)
         self.pivots = pivots[: self.rank]
