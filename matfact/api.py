@@ -58,6 +58,7 @@ def check(
     variables: Variables = None,
     *,
     seed: int = 0,
+    deterministic: bool = False,
     budget: int = DEFAULT_BUDGET,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Judgement:
@@ -70,17 +71,27 @@ def check(
     in entry (1, 1), the coefficient of x*y is 2 in the matrix and 1 in the product
     """
     problem = Reader(field, variables, limits).read(matrix).square()
-    return gravest(judge_all(Producer(seed, budget=budget), problem, factors))
+    return gravest(judge_all(Producer(seed, deterministic, budget=budget), problem, factors))
 
 
-def compare(first: Any, second: Any, field: str | None = None, *, limits: Limits = DEFAULT_LIMITS) -> Comparison:
+def compare(
+    first: Any,
+    second: Any,
+    field: str | None = None,
+    variables: Variables = None,
+    *,
+    seed: int = 0,
+    deterministic: bool = False,
+    budget: int = DEFAULT_BUDGET,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Comparison:
     """Compare two problems, factorizations or certificates (as bytes or `Path`s).
 
     >>> compare("1 - x*y", "1 - y*x")
     <Comparison: different matrices, the same atoms>
     """
-    reader = Reader(field, limits=limits)
-    return compared(factorization_of(first, reader, Producer()), factorization_of(second, reader, Producer()))
+    reader, producer = Reader(field, variables, limits), Producer(seed, deterministic, budget=budget)
+    return compared(factorization_of(first, reader, producer), factorization_of(second, reader, producer))
 
 
 def load(certificate: bytes | str | os.PathLike[str], *, limits: Limits = DEFAULT_LIMITS) -> Factorization:

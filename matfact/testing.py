@@ -8,18 +8,15 @@ Traceback (most recent call last):
 AssertionError: the matrices differ: in entry (1, 1), the coefficient of x*y is 1 in the first and 2 in the second
 """
 
-import os
 from collections.abc import Iterable
 from typing import Any
 
 from certificates.errors import Rejected
-from certificates.limits import DEFAULT_LIMITS
-from matfact.api import check, compare, factor, parse
+from matfact.api import check, compare, factor, load, parse
 from matfact.matrices.data import in_one_ring
 from matfact.matrices.matrix import data_of
-from matfact.readers.encoding import file_bytes
 from matfact.tasks.checking import counterexample
-from matfact.tasks.opening import opened
+from matfact.tasks.results import Factorization
 
 __all__ = [
     "assert_atom",
@@ -65,13 +62,11 @@ def assert_dimensions(matrix: Any, dimensions: Iterable[int], field: str | None 
     _require(same, f"expected the dimensions {expected}, and found {sorted(result.dimensions)}\n{result}")
 
 
-def assert_certificate(
-    certificate: bytes | str | os.PathLike[str], matrix: Any = None, field: str | None = None
-) -> None:
-    """The certificate, as bytes or by its path, verifies and is complete. If a matrix is given, it is about that."""
-    data = certificate if isinstance(certificate, bytes) else file_bytes(os.fspath(certificate), DEFAULT_LIMITS)
+def assert_certificate(certificate: Any, matrix: Any = None, field: str | None = None) -> None:
+    """The certificate (bytes, a path or a result) verifies and is complete. If a matrix is given, it is about that."""
+    data = certificate.certificate if isinstance(certificate, Factorization) else certificate
     try:
-        result = opened(data, DEFAULT_LIMITS)
+        result = load(data)
     except Rejected as error:
         raise AssertionError(f"the certificate is rejected ({error.reason}): {error}") from None
     _require(result.status != "undecided", result)

@@ -42,7 +42,8 @@ def add_limit_argument(parser: ArgumentParser) -> None:
             raise ArgumentTypeError(f"write NAME=N, with NAME one of {', '.join(Limits._fields)}")
         return name, int(value)
 
-    parser.add_argument("--limit", type=limit, action="append", default=[], metavar="NAME=N", help=str(DEFAULT_LIMITS))
+    about = "change a limit: " + ", ".join(f"{name}={value}" for name, value in DEFAULT_LIMITS._asdict().items())
+    parser.add_argument("--limit", type=limit, action="append", default=[], metavar="NAME=N", help=about)
 
 
 def run(options: Namespace, read_problem: Callable[[str, Limits], Statement]) -> int:

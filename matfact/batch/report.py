@@ -22,7 +22,7 @@ class Report:
         return dict(Counter(result.status for result in self.results).most_common())
 
     def __str__(self) -> str:
-        lines = [printable(f"{r.name}: {r.status}: {_headline(r)}") for r in self.results if r.code]
+        lines = [printable(_line(result)) for result in self.results if result.code]
         counts = ", ".join(f"{count} {status}" for status, count in self.counts().items())
         return "\n".join([*lines, f"{counted(len(self.results), 'problem')}: {counts}"])
 
@@ -54,5 +54,11 @@ class Report:
 
 
 def _headline(result: Result) -> str:
+    """The first line of a verdict names it, and that of a wrong product is followed by the counterexample."""
     lines = result.message.split("\n")
-    return lines[1] if result.status == "wrong-product" else lines[0].removeprefix(f"{result.status}: ")
+    return f"wrong product: {lines[1]}" if result.status == "wrong-product" else lines[0]
+
+
+def _line(result: Result) -> str:
+    headline = _headline(result)
+    return headline if headline.startswith(f"{result.name}:") else f"{result.name}: {headline}"

@@ -56,7 +56,8 @@ def check(options: Namespace) -> int:
             if judgements[1:] and options.output
             else ""
         )
-        print(_assurance(options) + which)
+        about = {"incomplete": "the splitting is ", "not-full": "the rank is ", "undecided": "the rest is "}
+        print(about.get(main.verdict, "") + _assurance(options) + which)
     elif options.output:
         print("a wrong product has no certificate, so none was written")
     return EXIT_CODES[main.verdict]
@@ -105,6 +106,8 @@ def _producer(options: Namespace) -> Producer:
 
 
 def _problem(options: Namespace) -> Problem:
+    if options.output == "-":
+        raise InputError("a certificate is binary, and standard output has the answer: give -o a file")
     if options.output is not None:
         check_writable(options.output)
         for path in (options.file, getattr(options, "factors", None)):

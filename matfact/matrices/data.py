@@ -25,6 +25,10 @@ class MatrixData:
     given: records.Matrix | Branching
     parsed: Formulas | None = None  # of a text, where a reader has parsed it already
 
+    def __reduce__(self) -> tuple[type["MatrixData"], tuple[object, ...]]:
+        # FLINT's objects cannot be pickled, and all that holds one can be made again from the record.
+        return MatrixData, (replace(self.spec), self.variables, self.limits, self.record)
+
     @property
     def field(self) -> Field:
         return field_of(self.spec)

@@ -34,6 +34,8 @@ class Matrix:
     """
 
     def __init__(self, data: MatrixData) -> None:
+        if not isinstance(data, MatrixData):
+            raise TypeError("a Matrix is made by matfact.parse(...)")
         self._data = data
 
     @property
@@ -64,9 +66,9 @@ class Matrix:
         """The scalar matrix that multiplies a word: "x*y^2", ["x", "y", "y"], or "1" for the constant term."""
         return self._numbers(self._data.program.coefficient(self._letters(word)))
 
-    def evaluate(self, point: Mapping[str, Any]) -> list[list[Number]]:
+    def evaluate(self, point: Mapping[Any, Any]) -> list[list[Number]]:
         """The value when each variable is a scalar, or each a k x k matrix. An entry then becomes a k x k block."""
-        data = self._data
+        data, point = self._data, {str(name): value for name, value in point.items()}
         if missing := [name for name in data.variables if name not in point]:
             raise InputError(f"the point has no value for {', '.join(missing)}")
         values = {name: arrays.scalar_matrix(data.field, value, data.limits) for name, value in point.items()}
@@ -121,7 +123,12 @@ class Matrix:
         return self.shape == other.shape and same_field(self._data.spec, other._data.spec) and (self - other).degree < 0
 
     def __hash__(self) -> int:
-        return hash((self.shape, self._data.spec.p))
+        # Equal matrices may list other variables, but they have the same terms of degree 0 and 1.
+        program = self._data.program
+        words = {"": (), **{name: (letter,) for letter, name in enumerate(self.variables)}}
+        blocks = {name: program.coefficient(word) for name, word in words.items()}
+        low = frozenset((name, program.field.pack(block)) for name, block in blocks.items() if (block != 0).any())
+        return hash((self.shape, program.degree, low))
 
     def __str__(self) -> str:
         data = self._data

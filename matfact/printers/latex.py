@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from certificates.field import FieldSpec
-from certificates.formula import NAME
+from certificates.formula import LETTER, NAME
 
 _TOKEN = re.compile(rf"(?P<name>{NAME})|\^(?P<power>[0-9]+)|(?P<top>[0-9]+)/(?P<bottom>[0-9]+)|[0-9]+|.", re.DOTALL)
 _SPECIAL = {c: f"\\{c}" for c in "#$%&_{}"} | {
@@ -20,8 +20,13 @@ _SPECIAL = {c: f"\\{c}" for c in "#$%&_{}"} | {
 
 def escaped(text: str) -> str:
     """Any text, as ASCII that LaTeX sets as text."""
-    plain = "".join(c if " " <= c <= "~" else ascii(c)[1:-1] for c in text)
-    return "".join(_SPECIAL.get(c, c) for c in plain)
+
+    def character(c: str) -> str:
+        if " " <= c <= "~":
+            return _SPECIAL.get(c, c)
+        return f"$\\{greek_command(c)}$" if c in LETTER else escaped(ascii(c)[1:-1])
+
+    return "".join(map(character, text))
 
 
 def name_latex(name: str) -> str:

@@ -25,7 +25,8 @@ def read_grids(grids: Sequence[Grid], spec: FieldSpec, declared: list[str] | Non
     written = [cell for grid in grids for row in grid.rows for cell in row]
     limits.check("size", sum(map(len, written)), "the formulas' size")
     variables = short_names(" ".join(written), spec.generator) if declared is None else declared
-    matrices = None if any(grid.system for grid in grids) else _strict(grids, spec, variables, limits)
+    doubtful = declared is None and any(_is_generator_power(name, {*variables}, spec.generator) for name in variables)
+    matrices = None if doubtful or any(grid.system for grid in grids) else _strict(grids, spec, variables, limits)
     if matrices is None:
         matrices = _translated(grids, spec, Scope(declared, spec.generator), limits)
     for grid, matrix in zip(grids, matrices, strict=True):
@@ -86,9 +87,14 @@ def _undeclared(cells: list[_Cell], generator: str) -> list[str]:
     short_form = any(c.grid.system == "singular" or _NUMBER_BEFORE_NAME.search(c.translation.written) for c in cells)
     for cell in cells:
         for written, (name, at) in cell.translation.names.items():
-            for doubt in _doubts(written, name, names, short_form):
+            for doubt in _doubts(written, name, names, short_form or _is_generator_power(name, names, generator)):
                 raise cell.grid.fault(f"{quote(written)} could be {doubt}: declare the variables", cell.i, cell.j, at)
     return sorted(names - {generator}, key=lambda name: (name[0], len(name), name))
+
+
+def _is_generator_power(name: str, names: set[str], generator: str) -> bool:
+    """Singular prints a^2 as a2 even where it writes all else in full. Beside an a1 it is a variable."""
+    return name[0] == generator and bool(SINGULAR_POWER.fullmatch(name[1:])) and f"{generator}1" not in names
 
 
 def _doubts(written: str, name: str, names: set[str], short_form: bool) -> Iterator[str]:

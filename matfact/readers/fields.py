@@ -4,6 +4,8 @@ import re
 import unicodedata
 from contextlib import suppress
 
+from flint import fmpz
+
 from certificates.errors import BadText, quote
 from certificates.field import FieldSpec, parse_field
 from certificates.limits import Limits
@@ -16,6 +18,10 @@ _RATIONAL = re.compile(r"qq?|rationals?|0", re.IGNORECASE)
 _FINITE = re.compile(
     r"(?:gf|ff?|finite ?field|galois ?field)? ?_? ?(?P<open>\( ?)?(?P<order>[0-9]++(?: ?\^ ?[0-9]++)?) ?"
     r"(?(open)(?:,(?P<modulus>.*))?\))",
+    re.IGNORECASE,
+)
+_NEAR_POWER = re.compile(
+    r"(?:gf|f) ?\( ?(?P<base>[0-9]{1,9}) ?\^ ?(?P<exponent>[0-9]{1,9}) ?(?P<offset>[-+] ?[0-9]{1,99}) ?\)",
     re.IGNORECASE,
 )
 _RESIDUES = re.compile(r"(?:zz? ?[/_]|zmod|primefield) ?(\( ?)?(?P<order>[0-9]++) ?(?(1)\)) ?z{0,2}", re.IGNORECASE)
@@ -33,6 +39,10 @@ def read_field(written: str, limits: Limits) -> FieldSpec:
         if spec.degree > 1:
             raise BadText(f"the integers modulo {match['order']} are no field; GF({match['order']}) is one")
         return spec
+    if near := _NEAR_POWER.fullmatch(text):
+        base, exponent = int(near["base"]), int(near["exponent"])
+        limits.check("field", (base.bit_length() - 1) * exponent, "the field's order in bits")
+        text = f"GF({fmpz(base) ** exponent + int(near['offset'].replace(' ', ''))})"
     match = _FINITE.fullmatch(text)
     if not match:
         raise BadText(f"{quote(written)} is not a field: write QQ, GF(p), GF(p^k) or GF(p^k, modulus)")

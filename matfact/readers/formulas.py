@@ -92,8 +92,8 @@ class Translation:
             word = self.scope.word(match[0])
         except BadText as error:
             raise BadText(error.cause, at) from None
-        self.names.setdefault(match[0], (word[0][0], at))
         for variable, digits in word:
+            self.names.setdefault(variable if word[1:] else match[0], (variable, at))
             self._join(at)
             self._end = at  # the letters of a run have no gap between them
             self._operand(variable != self.scope.generator)

@@ -80,6 +80,8 @@ class Scope:
         name = plain_name(written)
         if name in self.known or (self.declared is None and _SHORT.fullmatch(name)):
             return [(name, "")]
+        if self.declared is None and "\\" in written and "".join(_SHORT.findall(name)) == name:
+            return [(letter, "") for letter in _SHORT.findall(name)]  # in LaTeX each letter is a symbol
         if self.declared is None:
             product = "*".join(_SHORT.findall(name))
             raise BadText(

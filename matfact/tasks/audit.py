@@ -53,9 +53,10 @@ class Audit:
     def latex(self) -> str:
         """A whole document, which needs only amsmath and amssymb."""
         ring = ring_latex(self.ring.spec, self.ring.variables)
+        verdict = escaped(self.verdict()) if self.rejection else f"verified, error at most $2^{{-{ERROR_BITS}}}$"
         lines = [r"\documentclass{article}", r"\usepackage{amsmath,amssymb}", r"\begin{document}"]
         lines += [
-            rf"\noindent {escaped(self.verdict())}\par",
+            rf"\noindent {verdict}\par",
             rf"\noindent {escaped(self._claim())}, over ${ring}$.\par",
         ]
         for depth, label, content in self._lines():
@@ -122,7 +123,12 @@ class Audit:
         if len(norton.element) > SHOWN_SIZE:
             yield 2, f"and {len(norton.element) - SHOWN_SIZE} more steps", None
         f = [*field.scalars(field.unpack(norton.polynomial, norton.degree)), spec.scalar(1)]
-        yield 1, "polynomial f", [[formula_text(spec, ["t"], {(0,) * i: c for i, c in enumerate(f) if c != 0})]]
+        letter = "t" if spec.generator != "t" else "z"
+        yield (
+            1,
+            f"polynomial f({letter})",
+            [[formula_text(spec, [letter], {(0,) * i: c for i, c in enumerate(f) if c != 0})]],
+        )
         yield 1, "null row of f(t)", self._scalars(norton.row, 1, size)
         yield 1, "null column of f(t), transposed", self._scalars(norton.column, 1, size)
 

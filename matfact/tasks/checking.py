@@ -123,6 +123,9 @@ def judge_all(producer: Producer, problem: Problem, source: Any = None) -> list[
     """A verdict on each factorization in the source, or on the problem's own factors."""
     if source is not None and problem.factors:
         raise InputError("the problem has factors of its own, and others were given too")
+    source = source.factors if isinstance(source, Factorization) else source
+    if isinstance(source, list | tuple):
+        source = [item.matrix if isinstance(item, Factor) else item for item in source]
     claims = [problem.factors] if source is None else read_claims(problem, source)
     return [_judge(producer, *fitted(problem.matrix, claim)) for claim in claims]
 

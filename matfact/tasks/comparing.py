@@ -85,7 +85,10 @@ def compared(first: Factorization, second: Factorization) -> Comparison:
             del ours[number], theirs[match]
     same_matrix = first.matrix == second.matrix
     same_atoms: bool | None = comparable and not ours and not theirs and first.status == second.status
-    if comparable and "undecided" in (first.status, second.status):
+    if first.status == "not-full":
+        # Having no atoms is nothing that two matrices share.
+        same_atoms = same_matrix
+    elif comparable and second.status != "not-full" and "undecided" in (first.status, second.status):
         # Equal matrices have the same atoms, found or not, by the Jordan-Holder theorem.
         same_atoms = same_matrix or None
     return Comparison(same_matrix, same_atoms, tuple(pairs), tuple(ours), tuple(theirs), first, second)

@@ -28,6 +28,10 @@ class Producer:
     verify: bool = True
     budget: int = DEFAULT_BUDGET
 
+    def __post_init__(self) -> None:
+        if self.budget < 0:
+            raise InputError(f"the budget is {self.budget}, and cannot be negative")
+
     def search(self, matrix: MatrixData) -> Search:
         field = matrix.field
         if not self.deterministic:

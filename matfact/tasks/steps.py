@@ -57,7 +57,7 @@ class MonicForm(NamedTuple):
     Q_inverse: Matrix
 
 
-def linearize(matrix: Any) -> Linearization:
+def linearize(matrix: Any, field: str | None = None) -> Linearization:
     """Higman's linearization of a square matrix.
 
     >>> print(linearize("x*y + 1").L)
@@ -65,7 +65,7 @@ def linearize(matrix: Any) -> Linearization:
      [ 0, 1, -x],
      [-y, 0,  1]]
     """
-    data = Reader().read(matrix).square().matrix
+    data = Reader(field).read(matrix).square().matrix
     program, size = data.program, data.shape[0] + data.program.states
     # The paper's states read later ones, and ours earlier ones.
     order = np.array([*range(program.rows), *reversed(range(program.rows, size))])
@@ -75,9 +75,12 @@ def linearize(matrix: Any) -> Linearization:
     return Linearization(*map(Matrix, (units[0], pencil, *units[1:])))
 
 
-def t_normal_form(matrix: Any) -> TNormalForm:
+def t_normal_form(matrix: Any, field: str | None = None) -> TNormalForm:
     """The T-normal form of a linear matrix C of any shape, in any number of variables."""
-    data, pencil = _linear(matrix)
+    return _t_normal_form(*_linear(matrix, field))
+
+
+def _t_normal_form(data: MatrixData, pencil: Array) -> TNormalForm:
     field, stairs = data.field, staircase(data.field, transposed(pencil))
     zero, scalar, size = len(stairs.kernel), len(stairs.pivots), pencil.shape[2]
     # In the staircase's basis C = [W F(x), W T(x), *], and [[I, 0], [F, T]]^-1 makes that [0, W, *].
@@ -93,26 +96,31 @@ def t_normal_form(matrix: Any) -> TNormalForm:
     return TNormalForm(Matrix(product([data, n])), Matrix(n), Matrix(n_inverse), zero, scalar)
 
 
-def trivialize(c: Any, d: Any = None) -> Trivialization:
+def trivialize(c: Any, d: Any = None, field: str | None = None) -> Trivialization:
     """A unit N that trivializes the relation C D = 0, for a linear C. It depends on C alone; a given D is checked."""
-    left = Matrix(Reader().read(c).matrix)
+    left = Matrix(Reader(field).read(c).matrix)
     if d is not None and (left @ Matrix(Reader(left.field).read(d).matrix)).degree >= 0:
         raise InputError("C D is not zero, so there is no relation to trivialize")
     form = t_normal_form(left)
     return Trivialization(form.N, form.N_inverse, form.zero_columns)
 
 
-def monic_form(matrix: Any, *, side: Literal["left", "right"] = "left") -> MonicForm:
+def monic_form(matrix: Any, field: str | None = None, *, side: Literal["left", "right"] = "left") -> MonicForm:
     """Split the identity off a full linear matrix L.
 
     With the unit on the left, Q is scalar and [W_1 ... W_n] has independent rows. With the unit on the right,
     P is scalar and the stacked W_i have independent columns. In one variable both say that W_1 is invertible.
     """
-    data, pencil = _linear(matrix)
+    data, pencil = _linear(matrix, field)
     if side not in ("left", "right"):
         raise InputError('the side is "left" or "right"')
     if pencil.shape[1] != pencil.shape[2] or ncrank(Matrix(data)) < len(pencil[0]):
         raise InputError("the matrix is not full, so it has no monic form")
+    return _monic_form(data, pencil, side)
+
+
+def _monic_form(data: MatrixData, pencil: Array, side: str) -> MonicForm:
+    """The steps are for the left side. For the right they are transposed, and so come in the other order."""
     field, size = data.field, pencil.shape[1]
     turned = (lambda stack: stack) if side == "left" else transposed
     rows, columns, monic = _monic_bases(data, staircase(field, turned(pencil)))
@@ -132,13 +140,13 @@ def monic_form(matrix: Any, *, side: Literal["left", "right"] = "left") -> Monic
     return MonicForm(*map(Matrix, (p, data.linear(turned(form[:, :monic, :monic])), q, p_inverse, q_inverse)))
 
 
-def ncrank(matrix: Any, *, seed: int = 0, deterministic: bool = False) -> int:
+def ncrank(matrix: Any, field: str | None = None, *, seed: int = 0, deterministic: bool = False) -> int:
     """The noncommutative rank of a matrix of any shape. It is exact: a point bounds it below, a shrunk subspace above.
 
     >>> ncrank("[[0, x, y], [-x, 0, z], [-y, -z, 0]]")
     3
     """
-    data = Reader().read(matrix).matrix
+    data = Reader(field).read(matrix).matrix
     pencil = plain_pencil(data.field, len(data.variables), data.source, data.limits)
     pencil = higman_pencil(data.program) if pencil is None else pencil
     if not pencil.size:
@@ -147,8 +155,8 @@ def ncrank(matrix: Any, *, seed: int = 0, deterministic: bool = False) -> int:
     return data.shape[0] - (found.deficiency if isinstance(found, Shrunk) else 0)
 
 
-def _linear(matrix: Any) -> tuple[MatrixData, Array]:
-    data = Reader().read(matrix).matrix
+def _linear(matrix: Any, field: str | None) -> tuple[MatrixData, Array]:
+    data = Reader(field).read(matrix).matrix
     if data.program.degree > 1:
         raise InputError(f"the matrix has degree {data.program.degree}, and must be linear: see linearize")
     return data, data.program.pencil()

@@ -119,6 +119,7 @@ def test_bad_input_has_its_place_and_cause_and_spares_the_output(cli, text, plac
         ["factor", "m.mfp", "-e", "x"],
         ["factor", "m.mfp", "-o", "m.mfp"],
         ["factor", "m.mfp", "-o", "."],
+        ["factor", "m.mfp", "-o", "-"],
         ["factor", "m.mfp", "-o", "nowhere/m.cert"],
         ["factor", "m.mfp", "--limit", "speed=3"],
         ["check", "m.mfp"],

@@ -1,3 +1,4 @@
+import pickle
 from fractions import Fraction
 from functools import reduce
 
@@ -88,3 +89,21 @@ def test_notebooks_get_latex():
     assert r"M = \left(x\right) \left(y\right)" in matfact.factor("x*y")._repr_latex_()
     assert r"x y : 2 \ne 1" in matfact.check("x^2 + 2*x*y + y^2", "(x + y)^2")._repr_latex_()
     assert "only in the second: } 2 - x y" in matfact.compare("1 - x*y", "2 - x*y")._repr_latex_()
+
+
+@pytest.mark.parametrize("field", ["GF(7)", "GF(9)", "GF(2^64)", "QQ"])
+def test_matrices_and_results_can_be_pickled(field):
+    matrix = matfact.parse("x + 1", field) @ matfact.parse("x*y + 1", field)
+    result = matfact.factor(matrix)
+    things = [matrix, result, result.atoms, matfact.check(matrix, result), matfact.compare(matrix, result)]
+    copies = pickle.loads(pickle.dumps(things))
+    assert list(map(str, copies)) == list(map(str, things)) and copies[0] == matrix and copies[3].verdict == "correct"
+
+
+def test_hashes_tell_small_matrices_apart():
+    assert len({hash(matfact.parse(f"x + {i}*y")) for i in range(20)}) == 20
+
+
+def test_the_constructor_points_to_parse():
+    with pytest.raises(TypeError, match="parse"):
+        matfact.Matrix([["x"]])

@@ -62,3 +62,8 @@ def test_a_user_s_text_stays_text(cli):
         ended = cli("show", save(encode(certificate._replace(statement=hostile))), *form)
         assert ended.code == 1 and "\x1b" not in ended.out + ended.err and "\\input" not in ended.out
     assert escaped("\\input{a}$%\x1b") == r"\textbackslash{}input\{a\}\$\%\textbackslash{}x1b"
+
+
+def test_the_letter_of_f_is_not_the_generator(cli):
+    ended = cli("show", save(matfact.factor("x*(x + t)", "GF(9, t^2 + 1)").certificate))
+    assert ended.out.count("polynomial f(z): z") == 2

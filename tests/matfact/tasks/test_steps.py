@@ -110,7 +110,7 @@ def test_in_one_variable_ncrank_is_the_rank_over_the_rational_functions(data, ro
 )
 @pytest.mark.parametrize("field", ["GF(2)", "QQ"])
 def test_ncrank(matrix, rank, field):
-    assert matfact.ncrank(matfact.parse(matrix, field)) == rank
+    assert matfact.ncrank(matrix, field) == rank
 
 
 @pytest.mark.parametrize(
@@ -120,6 +120,7 @@ def test_ncrank(matrix, rank, field):
         (lambda: matfact.trivialize("[[x, y]]", "[[y], [-x]]"), "not zero"),
         (lambda: matfact.monic_form("[[x, x], [y, y]]"), "not full"),
         (lambda: matfact.monic_form("x", side="up"), "left"),
+        (lambda: matfact.monic_form("7*x", "GF(7)"), "not full"),
         (lambda: matfact.linearize("[[x, y]]"), "not square"),
     ],
 )
