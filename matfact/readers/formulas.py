@@ -93,7 +93,7 @@ class Translation:
         except BadText as error:
             raise BadText(error.cause, at) from None
         for variable, digits in word:
-            self.names.setdefault(variable if word[1:] else match[0], (variable, at))
+            self.names.setdefault(variable if len(word) > 1 else match[0], (variable, at))
             self._join(at)
             self._end = at  # the letters of a run have no gap between them
             self._operand(variable != self.scope.generator)
