@@ -15,9 +15,9 @@ from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.krylov import characteristic_polynomial
 from matfact.linalg.modules import homomorphisms
 from matfact.linalg.polynomials import Factors, all_coefficients
-from matfact.linalg.solve import inverse, kernel, others
+from matfact.linalg.solve import inverse, kernel, left_multiply, others
 from matfact.pencils.algebra import Element, Norton, combination, generators
-from matfact.pencils.chains import chain_of, known_triangular
+from matfact.pencils.chains import Chain, chain_of, known_triangular
 from matfact.pencils.points import Evaluation, Shrunk
 from matfact.pencils.search import Split
 
@@ -47,8 +47,7 @@ class DeterministicSearch:
             moving = moving if divisor is None else divisor[None]
         if not len(moving):
             return self._norton(at, words, commutant)
-        image = field.rref(moving.reshape(-1, size))[0]
-        return known_triangular(field, pencil, chain_of(field, image, [len(image)]))
+        return known_triangular(field, pencil, _images(field, moving))
 
     def _norton(self, at: Evaluation, words: list[Element], commutant: Array) -> Norton:
         """The algebra is every matrix over the field K = `commutant`, by Wedderburn's theorem.
@@ -68,3 +67,13 @@ class DeterministicSearch:
         f = characteristic_polynomial(field, field.matmul(field.matmul(lines[0], t), dual))
         element = combination(field, weights, words)
         return Norton(at.point.over_base(), element, all_coefficients(field, f), lines[0][:1], dual.T[:1])
+
+
+def _images(field: Field, matrices: Array) -> Chain:
+    """V J, V J^2, ... until they stop shrinking. The whole series lets the caller cut near the middle."""
+    spaces = [field.eye(matrices.shape[1])]
+    while len(spaces) == 1 or len(spaces[-1]) < len(spaces[-2]):
+        spaces.append(field.rref(left_multiply(field, spaces[-1], matrices).reshape(-1, len(spaces[0])))[0])
+    basis = Basis(field, len(spaces[0]))
+    sizes = [len(basis.extend(space)) for space in reversed(spaces[1:])]
+    return chain_of(field, basis.rows, sizes)
