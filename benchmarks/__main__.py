@@ -16,7 +16,7 @@ def main() -> None:
     suites = {suite.__name__: suite for suite in SUITES}
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="SUITE", help=f"of {', '.join(suites)} (default: all)")
-    parser.add_argument("--timeout", type=float, default=120, help="seconds for one command (default: 120)")
+    parser.add_argument("--timeout", type=float, default=90, help="seconds for one command (default: 90)")
     parser.add_argument("--write", action="store_true", help="replace the tables in docs/performance.md")
     options = parser.parse_args()
     if unknown := set(options.names) - set(suites):

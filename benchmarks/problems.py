@@ -191,7 +191,7 @@ def special_linear() -> Problem:
 
 
 def dihedral(order: int) -> Problem:
-    """Over GF(3001), where order / 2 divides 3000, the group has 4 linear characters and the rest have degree 2."""
+    """Over GF(3001), for an even order / 2 that divides 3000: 4 characters are linear, and the rest of degree 2."""
     n = order // 2
 
     def times(g: tuple[int, int], h: tuple[int, int]) -> tuple[int, int]:

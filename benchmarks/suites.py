@@ -154,7 +154,7 @@ def deterministic(bench: Bench) -> Table:
     yield ["problem", "field", "randomized", "deterministic"]
     cases = [problems.hidden_blocks(size, 7, 2) for size in (8, 16, 32, 64)]
     cases += [problems.hidden_blocks(16, order, 2) for order in (2, 4, 256, 32003)]
-    cases += [problems.dihedral(order) for order in (12, 24, 50, 100)]
+    cases += [problems.dihedral(order) for order in (12, 24, 48, 100)]
     cases += [problems.power(exponent, 2, "hidden") for exponent in (3, 6, 12, 24)]
     for problem in cases + [problems.standard_polynomial(degree, 2) for degree in (3, 4, 5, 6)]:
         runs = bench.factor(problem), bench.factor(problem, "--deterministic")
@@ -163,7 +163,7 @@ def deterministic(bench: Bench) -> Table:
             problem.name,
             _field(problem),
             str(runs[0]),
-            _beside(runs[1], runs[0]) if found[0] == found[-1] else "wrong",
+            _beside(runs[1], runs[0]) if found[:1] == found[-1:] else "wrong",
         ]
 
 

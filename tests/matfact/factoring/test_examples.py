@@ -47,7 +47,10 @@ def test_dimensions(matrix, field, dimensions):
         problems.standard_polynomial(6, 2),
         problems.linear_product(120, 32003, "written"),
         problems.linear_product(40, 101, "hidden"),
-        problems.linear_product(8, 32003, "expanded"),
+        problems.linear_product(4, 32003, "expanded", "abcdefghi"),
+        problems.polynomial(
+            "6,561 terms", 101, [{(): 1, (f"x{i}",): 1, (f"y{i}",): 1} for i in range(8)], [1] * 8, "expanded"
+        ),
         problems.hidden_blocks(100, 2),
         problems.hidden_blocks(100, 256),
         problems.hidden_blocks(100, 2**23 + 9),
