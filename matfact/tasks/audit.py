@@ -64,7 +64,8 @@ class Audit:
             shape = (
                 content.shape if isinstance(content, Matrix) else (len(entries), len(entries[0])) if entries else None
             )
-            title = escaped(label) if depth else rf"\medskip\textbf{{{escaped(label)}}}"
+            title = escaped(" ".join(label.split()))
+            title = title if depth else rf"\medskip\textbf{{{title}}}"
             math = shape and (
                 formula_latex(entries[0][0]) if entries and shape == (1, 1) else matrix_latex(entries, shape)
             )
