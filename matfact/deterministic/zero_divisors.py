@@ -15,14 +15,22 @@ from matfact.deterministic.subfields import fixed_space, prime_powers
 from matfact.linalg.field import Array, Field
 from matfact.linalg.krylov import characteristic_polynomial
 from matfact.linalg.polynomials import all_coefficients
-from matfact.linalg.solve import inverse, kernel, left_multiply, matrix_power, right_multiply, times_polynomial
+from matfact.linalg.solve import (
+    inverse,
+    is_identity,
+    kernel,
+    left_multiply,
+    matrix_power,
+    polynomial_at,
+    right_multiply,
+)
 
 
 def zero_divisor(field: Field, algebra: Array) -> Array | None:
     """A singular element other than zero, or None if the algebra, given by a basis, is a field."""
     for element in candidates(field, algebra):
         f = berlekamp(field, characteristic_polynomial(field, element))[0][0]
-        value = times_polynomial(field, field.eye(len(element)), all_coefficients(field, f), element)
+        value = polynomial_at(field, all_coefficients(field, f), element)
         if (value != 0).any():
             return value
     return None
@@ -125,6 +133,6 @@ def _primary_part(field: Field, a: Array, prime: int) -> Array:
 def _order(field: Field, a: Array, prime: int) -> int:
     """s, for an element of order prime^s."""
     s = 0
-    while not np.array_equal(a, field.eye(len(a))):
+    while not is_identity(a):
         a, s = matrix_power(field, a, prime), s + 1
     return s

@@ -10,6 +10,7 @@ import numpy as np
 from certificates.formula import Formula, Scalar
 from matfact.linalg.field import Field, Polynomial
 from matfact.linalg.objects import primitive_scale
+from matfact.linalg.polynomials import all_coefficients
 from matfact.pencils.search import Search
 
 Powers = list[tuple[Formula, int]]
@@ -48,7 +49,7 @@ def _univariate_factors(search: Search, formula: Formula, letter: int) -> tuple[
     constant = field.scalars(field.coefficients(polynomial, max(polynomial.degree(), 0) + 1))[-1]
     powers = []
     for f, exponent in search.factorize(polynomial) if polynomial.degree() > 0 else []:
-        coefficients = field.coefficients(f, f.degree() + 1)
+        coefficients = all_coefficients(field, f)
         if not field.order:
             coefficients = coefficients * primitive_scale(coefficients)
             constant /= coefficients[-1] ** exponent

@@ -49,5 +49,9 @@ def cyclic_blocks(field: Field, t: Array, start: Array) -> list[Cyclic]:
 def characteristic_polynomial(field: Field, t: Array) -> Polynomial:
     if isinstance(field, Rationals):
         return field.to_flint(t).charpoly()  # by primes, where powers of t would have long entries
-    blocks = cyclic_blocks(field, t, field.unit_rows([0], len(t)))
+    return polynomial_of(cyclic_blocks(field, t, field.unit_rows([0], len(t))))
+
+
+def polynomial_of(blocks: list[Cyclic]) -> Polynomial:
+    """The characteristic polynomial, from blocks that fill the space."""
     return prod((block.polynomial for block in blocks[1:]), start=blocks[0].polynomial)

@@ -40,6 +40,11 @@ def times_polynomial(field: Field, rows: Array, coefficients: Array, t: Array) -
     return result
 
 
+def polynomial_at(field: Field, coefficients: Array, t: Array) -> Array:
+    """f(t)."""
+    return times_polynomial(field, field.eye(len(t)), coefficients, t)
+
+
 def is_identity(a: Array) -> bool:
     return a.shape[0] == a.shape[1] and bool((a.diagonal() == 1).all()) and np.count_nonzero(a != 0) == len(a)
 

@@ -14,8 +14,8 @@ from matfact.linalg.field import Array, Field
 from matfact.linalg.krylov import cyclic_blocks
 from matfact.linalg.modules import homomorphisms
 from matfact.linalg.objects import primitive_scale
-from matfact.linalg.polynomials import factorize
-from matfact.linalg.solve import inverse, kernel, times_polynomial
+from matfact.linalg.polynomials import all_coefficients, factorize
+from matfact.linalg.solve import inverse, kernel, polynomial_at
 from matfact.pencils.chains import Chain, chain_of
 
 LARGEST = 48  # the commutant costs the fourth power of the dimension
@@ -31,7 +31,7 @@ def commutant_chain(field: Field, generators: Sequence[Array], rng: Random, budg
     for element in chain(basis, mixed):
         t = element.reshape(size, size)
         f = factorize(field, cyclic_blocks(field, t, field.unit_rows([0], size))[0].polynomial)[0][0]
-        rows = kernel(field, times_polynomial(field, field.eye(size), field.coefficients(f, f.degree() + 1), t))
+        rows = kernel(field, polynomial_at(field, all_coefficients(field, f), t))
         if len(rows) < size:
             return chain_of(field, rows, [len(rows)])
     return None

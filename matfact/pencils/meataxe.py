@@ -2,16 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import prod
 from random import Random
 
 import numpy as np
 
 from matfact.linalg.basis import Basis, spin
 from matfact.linalg.field import Array, Field, Polynomial
-from matfact.linalg.krylov import Cyclic, cyclic_blocks
+from matfact.linalg.krylov import Cyclic, cyclic_blocks, polynomial_of
 from matfact.linalg.polynomials import Factors, all_coefficients, factorize, small_factors
-from matfact.linalg.solve import kernel, times_polynomial
+from matfact.linalg.solve import kernel, polynomial_at, times_polynomial
 from matfact.pencils.algebra import Element, combination, composition
 from matfact.pencils.chains import Chain, chain_of
 
@@ -58,11 +57,11 @@ def examine(
     # spinning finds a whole chain. Where f(t) has a larger kernel, its vectors tell the copies of a factor apart.
     seeds = [_seeds(field, block, found) for block, found in zip(blocks, factors, strict=True)]
     if f.degree() <= SMALL_DEGREE and any(block.polynomial % f == 0 for block in blocks[1:]):
-        seeds.insert(0, kernel(field, times_polynomial(field, field.eye(size), all_coefficients(field, f), t)))
+        seeds.insert(0, kernel(field, polynomial_at(field, all_coefficients(field, f), t)))
     if chain := spun_chain(field, np.concatenate(seeds), generators):
         return chain
 
-    characteristic = prod((block.polynomial for block in blocks[1:]), start=first.polynomial)
+    characteristic = polynomial_of(blocks)
     g = next((g for g, _ in factors[0] if characteristic % (g * g) != 0), f)
     row = first.times(field, [first.polynomial // g])
     if (g != f or len(seeds) > len(blocks)) and (chain := spun_chain(field, row, generators)):

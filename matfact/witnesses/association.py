@@ -9,7 +9,7 @@ from certificates import records
 from matfact.linalg.field import Array, Field
 from matfact.linalg.fields import extension
 from matfact.linalg.modules import homomorphisms
-from matfact.linalg.solve import kernel, times_polynomial
+from matfact.linalg.solve import kernel, polynomial_at, times_polynomial
 from matfact.pencils.points import Evaluation, Point
 
 
@@ -39,7 +39,7 @@ def associated(field: Field, proof: records.Norton, first: dict[str, Array], sec
     f = np.concatenate([field.unpack(proof.polynomial, proof.degree), field.eye(1)[0]])
     t = _element(field, theirs, proof.element)
     if proof.degree < size:
-        null = kernel(field, times_polynomial(field, field.eye(size), f, t))
+        null = kernel(field, polynomial_at(field, f, t))
     else:
         null = field.eye(size)[: 0 if (times_polynomial(field, field.eye(size)[:1], f, t) != 0).any() else size]
     if len(null) != proof.degree:
