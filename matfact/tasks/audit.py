@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,12 +13,12 @@ from certificates.errors import Rejected
 from certificates.limits import Limits
 from matfact.matrices.data import MatrixData
 from matfact.matrices.matrix import Matrix
-from matfact.printers.latex import escaped, formula_latex, matrix_latex, ring_latex
+from matfact.printers.latex import escaped, matrix_latex, ring_latex
 from matfact.printers.text import labelled, matrix_text, pencil_entries, program_text, scalar_entries
 from matfact.programs.expansion import formula_text, term_text
 from matfact.tasks.opening import statement_matrix
 from matfact.tasks.progress import progress
-from matfact.tasks.results import Factorization, factor_label, ring_json, ring_text
+from matfact.tasks.results import Factorization, factor_label, ring_json, ring_text, summary_of
 from verifier.claims import ERROR_BITS, Obligations, verify
 
 SHOWN_SIZE = 24  # larger parts of a witness are given by their size; the JSON has them whole
@@ -34,7 +35,7 @@ class Audit:
     certificate: records.Certificate
     rejection: Rejected | None
 
-    @property
+    @cached_property
     def result(self) -> Factorization:
         return Factorization(self.ring, self.certificate.claim, b"")
 
@@ -66,9 +67,7 @@ class Audit:
             )
             title = escaped(" ".join(label.split()))
             title = title if depth else rf"\medskip\textbf{{{title}}}"
-            math = shape and (
-                formula_latex(entries[0][0]) if entries and shape == (1, 1) else matrix_latex(entries, shape)
-            )
+            math = shape and matrix_latex(entries, shape)
             lines.append(
                 rf"\noindent\hspace*{{{depth}em}}{title}" + (f": ${math}$" if math else "") + r"\par\smallskip"
             )
@@ -84,7 +83,7 @@ class Audit:
         return {**report, "version": self.certificate.version, "statement": statement, "claim": claim}
 
     def _claim(self) -> str:
-        return "claim: " + repr(self.result).removeprefix("<Factorization: ").removesuffix(">")
+        return f"claim: {summary_of(self.result)}"
 
     def _lines(self) -> Iterator[Line]:
         written, claim = self.certificate.statement.matrix, self.certificate.claim

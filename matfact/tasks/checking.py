@@ -138,17 +138,16 @@ def gravest(judgements: list[Judgement]) -> Judgement:
 def _judge(producer: Producer, matrix: MatrixData, factors: list[MatrixData]) -> Judgement:
     """The verdict on factors in the matrix's ring and of its size. Each factor's kind is verified, whatever it is."""
     example = counterexample(matrix, factors)
-    known: dict[str, Claim] = {}
-    for factor in factors:
-        if repr(factor.record) not in known:
-            known[repr(factor.record)] = _as_written(factor, producer.claim(factor))
-    claims = [known[repr(factor.record)] for factor in factors]
+    keys = [repr(factor.record) for factor in factors]
+    distinct = dict(zip(keys, factors, strict=True))
+    known = {key: _as_written(factor, producer.claim(factor)) for key, factor in distinct.items()}
+    claims = [known[key] for key in keys]
     judged = tuple(_judged(factor, claim) for factor, claim in zip(factors, claims, strict=True))
     kinds = {factor.kind for factor in judged}
     verdict = "wrong-product" if example else next((v for v, kind in VERDICTS.items() if kind in kinds), "correct")
     if example or "not-full" in kinds:
-        for factor, claim in zip(factors, claims, strict=True):
-            producer.certified(factor, claim)
+        for key, factor in distinct.items():
+            producer.certified(factor, known[key])
         result = None if example else producer.factor(matrix)
     else:
         parts = [part for claim in claims if isinstance(claim, records.Factored) for part in claim.factors]

@@ -142,6 +142,10 @@ def exit_code(result: Factorization) -> int:
     return 3 if result.status == "undecided" else 0
 
 
+def summary_of(result: Factorization) -> str:
+    return result._summary()
+
+
 def claim_of(result: Factorization) -> records.Factored | records.NotFull:
     return result._claim
 
