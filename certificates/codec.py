@@ -22,8 +22,7 @@ def decode(data: bytes, limits: Limits = DEFAULT_LIMITS) -> Certificate:
     """The certificate for which `encode` gives exactly these bytes."""
     limits.check("file", len(data), "the certificate's length")
     require(data[1:].startswith(MAGIC) and len(data) > 1 + len(MAGIC), "malformed", "this is not a certificate")
-    version = data[1 + len(MAGIC)]
-    if VERSION < version < 128:
+    if VERSION < (version := data[1 + len(MAGIC)]) < 128:
         raise Refused("newer-version", f"the format is version {version}, and this release reads up to {VERSION}")
     require(version == VERSION, "malformed", "the format version is not valid")
     try:

@@ -27,10 +27,7 @@ class BadText(Unreadable):
     """Text outside the grammar. `offset` counts characters from the start of the text that was being read."""
 
     def __init__(self, cause: str, offset: int = 0) -> None:
-        self.cause, self.offset = cause, offset
-
-    def __str__(self) -> str:
-        return self.cause
+        self.cause, self.offset, self.args = cause, offset, (cause,)
 
     def place(self, text: str) -> tuple[int, int]:
         """The line and the column in `text`, from 1."""

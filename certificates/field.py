@@ -13,8 +13,6 @@ from certificates.errors import BadText, quote
 from certificates.formula import NAME, Parser, Scalar, integer
 from certificates.limits import DEFAULT_LIMITS, Limits
 
-_FINITE = re.compile(r"GF\( *([0-9]+) *(?:\^ *([0-9]+) *)?(?:,(.*))?\)", re.DOTALL)
-
 
 @dataclass(frozen=True)
 class FieldSpec:
@@ -68,15 +66,13 @@ def parse_field(text: str, limits: Limits = DEFAULT_LIMITS, *, choose_modulus: b
     """The field that `QQ`, `GF(q)`, `GF(p^k)` or `GF(p^k, modulus)` names. Choosing a modulus can take minutes."""
     if text == "QQ":
         return FieldSpec(0)
-    match = _FINITE.fullmatch(text)
-    if not match:
+    if not (match := re.fullmatch(r"GF\( *([0-9]+) *(?:\^ *([0-9]+) *)?(?:,(.*))?\)", text, re.DOTALL)):
         raise BadText(f"{quote(text)} is not a field: write QQ, GF(p), GF(p^k) or GF(p^k, modulus)")
     base, exponent = integer(match[1], limits), int(integer(match[2] or "1", limits))
     if base < 2 or exponent < 1:
         raise BadText("a field has at least 2 elements", match.start(1))
     limits.check("field", (base.bit_length() - 1) * exponent, "the field's order in bits")
-    order = base**exponent
-    limits.check("field", order.bit_length(), "the field's order in bits")
+    limits.check("field", (order := base**exponent).bit_length(), "the field's order in bits")
     k = next(k for k in range(order.bit_length(), 0, -1) if order.root(k) ** k == order)
     p = int(order.root(k))
     if not fmpz(p).is_prime():

@@ -17,8 +17,6 @@ Word = tuple[int, ...]
 LETTER = "A-Za-zαβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
 NAME = f"[{LETTER}][{LETTER}0-9_]*"
 _TOKEN = re.compile(rf"{NAME}|[0-9]+|[^ \t\r\n]")
-_DIGITS = re.compile("[0-9]+")
-_GROUP_SIZE = 50  # what a parenthesis costs against the size limit, in characters
 
 
 class Formula(NamedTuple):
@@ -49,8 +47,7 @@ class Parser:
 
     def _sum(self, depth: int) -> Formula:
         self.limits.check("nesting", depth, "the number of open parentheses")
-        monomials: dict[Word, Scalar] = {}
-        products, degree = [], 0
+        monomials, products, degree = dict[Word, Scalar](), [], 0
         while True:
             coefficient, factors, word, term_degree = self._term(depth)
             if factors:
@@ -64,18 +61,15 @@ class Parser:
 
     def _term(self, depth: int) -> tuple[Scalar, list[tuple[Formula, int]], Word, int]:
         """c, factors, word and degree, for the term c * factors * word."""
-        coefficient, degree, operator = self.one, 0, "*"
-        factors: list[tuple[Formula, int]] = []
-        word: list[int] = []
+        coefficient, factors, word, degree, operator = self.one, [], list[int](), 0, "*"
         while True:
-            while self.tokens[self.at] in ("+", "-"):
-                coefficient = -coefficient if self._next() == "-" else coefficient
-            start, size_before = self.at, self.size
-            base = self._base(depth)
+            while (token := self._next()) in ("+", "-"):
+                coefficient = -coefficient if token == "-" else coefficient
+            start, size_before = self.at - 1, self.size
+            base = self.letters[token] if token in self.letters else self._base(token, start, depth)
             exponent = self._exponent() if self.tokens[self.at] == "^" else 1
             power_degree = exponent * (1 if isinstance(base, int) else base.degree)
-            degree += power_degree
-            self.limits.check("degree", degree, "the degree of a term")
+            self.limits.check("degree", degree := degree + power_degree, "the degree of a term")
             if power_degree and operator == "/":
                 raise self._error("only a constant can be a divisor", start)
             if isinstance(base, int):
@@ -86,28 +80,26 @@ class Parser:
                 factors += [*self._monomial(tuple(word)), (base, exponent)]
                 word = []
             elif exponent:
-                value = self._power(base.monomials[()], exponent)
+                if isinstance(value := base.monomials[()], fmpq):
+                    self.limits.check("integer", (value.height_bits() - 1) * exponent, "a power's length in bits")
                 if operator == "/" and value == 0:
                     raise self._error("division by zero", start)
-                coefficient = self._weighed(coefficient / value if operator == "/" else coefficient * value)
+                coefficient = self._weighed(coefficient * (1 / value if operator == "/" else value) ** exponent)
             if self.tokens[self.at] not in ("*", "/"):
                 self._grow(0)
                 return coefficient, factors, tuple(word), degree
             operator = self._next()
 
-    def _base(self, depth: int) -> int | Formula:
-        """A variable's letter, or a constant or a parenthesis as a formula."""
-        start, token = self.at, self._next()
-        if token in self.letters:
-            return self.letters[token]
+    def _base(self, token: str, start: int, depth: int) -> Formula:
+        """A constant or a parenthesis, whose first token has just been read."""
         if token == "(":
-            self.size += _GROUP_SIZE
+            self.size += 50  # a parenthesis costs as much to apply as that many characters
             inner = self._sum(depth + 1)
             if (found := self._next()) != ")":
                 cause = f"expected + - * / or ), not {quote(found)}" if found else "this parenthesis is never closed"
                 raise self._error(cause, self.at - 1 if found else start)
             return inner
-        if token in self.constants or _DIGITS.fullmatch(token):
+        if token in self.constants or (token.isascii() and token.isdigit()):
             value = self.constants[token] if token in self.constants else self.scalar(integer(token, self.limits))
             return Formula({(): value}, [], 0)
         if re.fullmatch(NAME, token):
@@ -116,17 +108,12 @@ class Parser:
 
     def _exponent(self) -> int:
         self.at += 1
-        if not _DIGITS.fullmatch(self.tokens[self.at]):
+        if not re.fullmatch("[0-9]+", self.tokens[self.at]):
             raise self._error("an exponent is a whole number, 0 or more", self.at)
         return int(integer(self._next(), self.limits))
 
     def _monomial(self, word: Word) -> list[tuple[Formula, int]]:
         return [(Formula({word: self.one}, [], len(word)), 1)] if word else []
-
-    def _power(self, value: Scalar, exponent: int) -> Scalar:
-        if isinstance(value, fmpq):
-            self.limits.check("integer", (value.height_bits() - 1) * exponent, "a power's length in bits")
-        return value**exponent
 
     def _weighed(self, value: Scalar) -> Scalar:
         """Rational constants grow as they are folded, so each counts against the limits."""

@@ -16,7 +16,7 @@ class Limits(NamedTuple):
     field: int = 1_024  # bits of the field's order
     size: int = 5 * 10**7  # of all formulas together, with powers written out
     memory: int = 2**27  # machine words in one array
-    work: int = 10**12  # field operations, estimated before any is done
+    work: int = 10**12  # estimated before any is done; the unit is about a nanosecond
 
     def check(self, name: str, value: int, what: str) -> None:
         """Refuse a value past the named limit."""

@@ -10,9 +10,6 @@ from certificates.records import Statement, Text
 
 Span = tuple[str, int]  # a piece of the text, and its offset there
 
-_KEY = re.compile(r"^[ \t]*(\w+)[ \t]*:", re.MULTILINE)
-_SHORT_NAME = re.compile(rf"[{LETTER}](_?[0-9]+)?")
-
 
 def parse_problem(text: str, limits: Limits = DEFAULT_LIMITS) -> Statement:
     """The statement in a problem file. Its `factor:` entries are no part of the statement."""
@@ -40,7 +37,7 @@ def parse_problem(text: str, limits: Limits = DEFAULT_LIMITS) -> Statement:
 def split_entries(text: str) -> list[tuple[str, int, Span]]:
     """The key, its offset and the value of each `key: value`. A value runs up to the next key."""
     text = re.sub("#[^\r\n]*", lambda comment: " " * len(comment[0]), text)
-    keys = list(_KEY.finditer(text))
+    keys = list(re.finditer(r"^[ \t]*(\w+)[ \t]*:", text, re.MULTILINE))
     ends = [key.start() for key in keys] + [len(text)]
     stray, offset = trimmed(text[: ends[0]], 0)
     if stray:
@@ -55,7 +52,7 @@ def trimmed(text: str, offset: int) -> Span:
 
 def short_names(text: str, generator: str) -> list[str]:
     """The variables of a problem that declares none: its names of one letter and an optional index, sorted."""
-    names = [name for name in set(re.findall(NAME, text)) if _SHORT_NAME.fullmatch(name) and name != generator]
+    names = filter(re.compile(rf"[{LETTER}](_?[0-9]+)?").fullmatch, set(re.findall(NAME, text)) - {generator})
     return sorted(names, key=lambda name: (name[0], len(name), name))
 
 

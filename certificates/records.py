@@ -94,10 +94,16 @@ class Undecided(NamedTuple):
     matrix: Matrix
 
 
+class Repeat(NamedTuple):
+    """The factor at an earlier place in the list, once more."""
+
+    place: int
+
+
 class Factored(NamedTuple):
     """The claim that the matrix is the product of these factors, left to right, each of the kind that it says."""
 
-    factors: list[Atom | Unit | Undecided]
+    factors: list[Atom | Unit | Undecided | Repeat]
 
 
 class NotFull(NamedTuple):

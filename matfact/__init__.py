@@ -1,33 +1,28 @@
 """Factor matrices of noncommutative polynomials into atoms, with a certificate. See docs/api.md."""
 
-from certificates.errors import Refused, Rejected
-from certificates.limits import Limits
-from matfact.api import check, compare, factor, load, parse
-from matfact.errors import InputError, InternalFault
-from matfact.matrices.matrix import Matrix
-from matfact.tasks.checking import Judgement
-from matfact.tasks.comparing import Comparison
-from matfact.tasks.results import Factorization
-from matfact.tasks.steps import linearize, monic_form, ncrank, t_normal_form, trivialize
+from importlib import import_module
 
-__all__ = [
-    "Comparison",
-    "Factorization",
-    "InputError",
-    "InternalFault",
-    "Judgement",
-    "Limits",
-    "Matrix",
-    "Refused",
-    "Rejected",
-    "check",
-    "compare",
-    "factor",
-    "linearize",
-    "load",
-    "monic_form",
-    "ncrank",
-    "parse",
-    "t_normal_form",
-    "trivialize",
-]
+# Each name is loaded on first use, so that the command can catch Ctrl-C before NumPy. Type checkers read __init__.pyi.
+_MODULES = {
+    "certificates.errors": ["Refused", "Rejected"],
+    "certificates.limits": ["Limits"],
+    "matfact.api": ["check", "compare", "factor", "load", "parse"],
+    "matfact.errors": ["InputError", "InternalFault"],
+    "matfact.matrices.matrix": ["Matrix"],
+    "matfact.tasks.checking": ["Judgement"],
+    "matfact.tasks.comparing": ["Comparison"],
+    "matfact.tasks.results": ["Factorization"],
+    "matfact.tasks.steps": ["linearize", "monic_form", "ncrank", "t_normal_form", "trivialize"],
+}
+_HOMES = {name: module for module, names in _MODULES.items() for name in names}
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'matfact' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *_HOMES]

@@ -1,5 +1,20 @@
-import sys
+"""Starts the command `matfact`."""
 
-from matfact.cli.main import main
+import gc
+import os
+import signal
 
-sys.exit(main())
+
+def main() -> int:
+    # An interrupted import can end in any error, and nothing needs cleaning up yet.
+    previous = signal.signal(signal.SIGINT, lambda *_: os._exit(130))
+    # A long formula is many small objects that stay alive, and looking for cycles among them is slow.
+    gc.set_threshold(10**5)
+    from matfact.cli.main import main as command
+
+    signal.signal(signal.SIGINT, previous)
+    return command()
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())

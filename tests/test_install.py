@@ -2,6 +2,7 @@
 
 import json
 import os
+import runpy
 import shutil
 import subprocess
 import sys
@@ -44,3 +45,12 @@ def test_every_public_name_is_in_the_reference():
     assert not [
         name for module in (matfact, testing, verifier) for name in module.__all__ if f"`{name}" not in reference
     ]
+
+
+def test_type_checkers_see_the_names_that_are_exported():
+    import verifier
+
+    for package in (matfact, verifier):
+        stub = runpy.run_path(str(Path(package.__file__).with_suffix(".pyi")))
+        assert {name: stub[name] for name in stub["__all__"]} == {n: getattr(package, n) for n in package.__all__}
+        assert not hasattr(package, "no_such_name")

@@ -2,17 +2,19 @@
 
 An array's last axis holds an element's k coordinates over the prime field, so k is 1 for GF(p) and for Q.
 Coordinates are FLINT's rationals over Q, and Python integers for large p. For small p they are integers held in
-float64, for the sake of BLAS: every value and every partial sum stays below 2^52, so nothing is ever rounded.
+floats, for the sake of BLAS: every value and every partial sum stays below 2^23 in float32 and 2^52 in float64, so
+nothing is ever rounded.
 """
 
 import re
 import secrets
 from collections.abc import Iterable
-from math import prod
+from math import inf, prod
 from typing import Any
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, fmpz_mod_poly_ctx, fq_default_poly_ctx
+from numpy.lib.stride_tricks import sliding_window_view
 
 from certificates.errors import require
 from certificates.field import FieldSpec
@@ -27,13 +29,20 @@ class Field:
     """The arithmetic of arrays over one field."""
 
     def __init__(self, spec: FieldSpec, limits: Limits) -> None:
-        self.spec, self.limits, self.p, self.k = spec, limits, spec.p, spec.degree
-        # `words` is what a coordinate counts against the memory limit. Over Q it grows with the numbers.
-        self.dtype, self.words = (np.float64, 1) if 0 < self.p < 2**24 else (object, 8)
-        # The matrices of multiplication by g, g^2, g^4, ..., where g is the field's generator.
-        self.squares = [self.array(spec.scalar.gen() ** (i + 1) for i in range(self.k))] if self.k > 1 else []
-        while 2 ** len(self.squares) < self.k:
-            self.squares.append(self._dot(self.squares[-1], self.squares[-1]))
+        self.spec, self.limits, self.p, self.k, self.work = spec, limits, spec.p, spec.degree, 0
+        self.dtype = object if not 0 < self.p < 2**24 else np.float32 if self.p < 2**7 else np.float64
+        # What a coordinate counts against the memory limit, which over Q grows with the numbers, and against work.
+        self.words, self.price = (8, 64 + self.p.bit_length() // 8) if self.dtype is object else (1, 1)
+        # The most products that one exact sum may hold.
+        self.longest = inf if self.dtype is object else (2**23 if self.dtype is np.float32 else 2**52) // self.p**2
+        # Matrix i multiplies by g^i, where g is the field's generator: its rows are g^i, g^(i+1), ...
+        powers = self.array(spec.scalar.gen() ** i if i else spec.scalar(1) for i in range(2 * self.k - 1))
+        self.shifts = sliding_window_view(powers, (self.k, self.k))[:, 0]
+
+    def spend(self, calls: int, operations: int) -> None:
+        """Refuse before working. An operation adds two scalars, or does 32 / k of a matrix product's steps."""
+        self.work += calls * (30_000 + self.k**3 // 8) + operations * self.k * (1 + self.k**2 // 512) * self.price
+        self.limits.check("work", self.work, "the estimated work")
 
     def hold(self, coordinates: int, what: str) -> None:
         """Refuse before allocating. FLINT aborts the process when memory runs out."""
@@ -66,15 +75,14 @@ class Field:
         result, codes = self.zeros(count), np.zeros(count, np.min_scalar_type(256**width))
         for place in range(width):
             codes = codes * 256 + np.frombuffer(data, np.uint8)[place::width].astype(codes.dtype)
-        require((codes < self.p**self.k).all(), "scalar-value", "a scalar's code is not below the field's order")
-        result[:] = np.stack([codes // self.p**i - codes // self.p ** (i + 1) * self.p for i in range(self.k)], axis=1)
+        for i in range(self.k):
+            result[:, i], codes = codes - codes // self.p * self.p, codes // self.p
+        require(not codes.any(), "scalar-value", "a scalar's code is not below the field's order")
         return result.reshape(*shape, self.k)
 
     def _rational(self, text: str) -> fmpq:
-        parts = re.findall(r"\A(-?)([0-9]+)(?:/([1-9][0-9]*))?\Z", text)
-        require(parts, "scalar-value", "a scalar is not a fraction")
-        sign, top, bottom = parts[0]
-        value = fmpq(integer(top, self.limits), integer(bottom or "1", self.limits)) * (-1 if sign else 1)
+        require(re.fullmatch("-?[0-9]+(/[1-9][0-9]*)?", text), "scalar-value", "a scalar is not a fraction")
+        value = fmpq(*[integer(part, self.limits) for part in text.split("/")])
         require(str(value) == text, "scalar-value", "a scalar is not in lowest terms")
         return value
 
@@ -92,50 +100,49 @@ class Field:
 
     def reduce(self, a: Array) -> Array:
         """Sums and differences of coordinates, brought back into range(p)."""
-        return a if not self.p else a % self.p if self.dtype is object else a - np.floor(a / self.p) * self.p
+        return a if not self.p else a % self.p if self.words > 1 or a.size < 99 else a - np.floor(a / self.p) * self.p
 
     def multiply(self, a: Array, b: Array) -> Array:
         """The matrix product. Axes before the rows, columns and coordinates are a batch."""
+        if a.ndim == b.ndim == 3 and len(b) > 16:
+            # Deep atoms have sparse pencils. Looking for zeros is cheap on the smaller side.
+            used = a.any(axis=(0, 2)) if a.size < b.size else b.any(axis=(1, 2))
+            a, b = (a[:, used], b[used]) if 4 * used.sum() < len(b) else (a, b)
         if self.k == 1:
             return self._dot(a[..., 0], b[..., 0])[..., None]
         if a.size < b.size:
             return self.multiply(b.swapaxes(-3, -2), a.swapaxes(-3, -2)).swapaxes(-3, -2)
         # Each entry z of the smaller side becomes the k x k block whose row i holds the coordinates of g^i z.
-        (*batch, inner, columns, k), blocks = b.shape, b[None]
-        for square in self.squares:
-            blocks = np.concatenate([blocks, self._dot(blocks.reshape(-1, k), square).reshape(blocks.shape)])
-        blocks = np.moveaxis(blocks[:k], 0, -3).reshape(*batch, inner * k, columns * k)
+        *batch, inner, columns, k = b.shape
+        self.hold(b.size * k, "a product's size")
+        blocks = self._dot(b[..., None, :, :], self.shifts).reshape(*batch, inner * k, columns * k)
         return self._dot(a.reshape(*a.shape[:-2], inner * k), blocks).reshape(*a.shape[:-2], columns, k)
 
     def _dot(self, a: Array, b: Array) -> Array:
         """The product over the prime field."""
         if not self.p:
             # A short chain of squarings can ask for numbers of any length.
-            bits = sum(max((fmpq(value).height_bits() for value in m.flat), default=0) for m in (a, b))
+            bits = sum(max((fmpq(value).height_bits() for value in m.flat if value), default=0) for m in (a, b))
             self.limits.check("integer", bits, "a product's length in bits")
             self.words = max(self.words, bits // 16)
+            self.spend(0, a.size * b.shape[-1] * (bits // 512 + bits**2 // 2**23))
         self.hold(prod(a.shape[:-1]) * b.shape[-1], "a product's size")
-        if self.dtype is not object:
-            step = 2**52 // self.p**2 - 1
-            total = self.reduce(a[..., :step] @ b[..., :step, :])
-            for start in range(step, a.shape[-1], step):
-                total = self.reduce(total + a[..., start : start + step] @ b[..., start : start + step, :])
-            return total
-        if a.ndim > 2 or min(*a.shape, *b.shape) < 8:
-            return self.reduce(a @ b)
+        if (half := (a.shape[-1] + 1) // 2) > self.longest / 2:
+            return self.reduce(self._dot(a[..., :half], b[..., :half, :]) + self._dot(a[..., half:], b[..., half:, :]))
+        if self.dtype is not object or a.ndim > 2 or min(*a.shape, *b.shape) < 8:
+            return self.reduce(a * b if a.shape[-1] == 1 else a @ b)
         kind: Any = fmpz_mat if self.p else fmpq_mat
         entries = (kind(a.tolist()) * kind(b.tolist())).entries()
         return np.array([int(e % self.p) for e in entries] if self.p else entries, object).reshape(len(a), -1)
 
     def echelon(self, rows: Array) -> Echelon:
         """A basis of the rows' span."""
-        nonzero = (rows != 0).any(axis=2)
-        rows = rows[nonzero.any(axis=1)]
+        rows = rows[rows.any(axis=(1, 2))]
         if len(rows) > 1:
             return self.extend(*self.echelon(rows[: len(rows) // 2]), rows[len(rows) // 2 :])
         if len(rows) == 0:
             return rows, []
-        pivot = int(nonzero.any(axis=0).argmax())
+        pivot = int(rows[0].nonzero()[0][0])
         return self.multiply(self.array([1 / self.scalar(rows[0, pivot])])[None], rows), [pivot]
 
     def extend(self, basis: Array, pivots: list[int], rows: Array) -> Echelon:

@@ -1,7 +1,7 @@
 """Norton's test: the pencil is full and has no proper sub-pencil (SPEC.md, section 5.3)."""
 
 from functools import reduce
-from itertools import product
+from itertools import accumulate, product
 
 import numpy as np
 
@@ -10,21 +10,23 @@ from certificates.records import Norton
 from verifier.arithmetic import Array, Echelon, Field
 
 
-def work(field: Field, pencil: Array, witness: Norton) -> int:
-    """An estimate of the field operations in `check`. It also holds the sizes to their limits."""
+def plan(field: Field, pencil: Array, witness: Norton) -> None:
+    """Hold the sizes in `check`, and its work, to their limits."""
     size, k, degree = len(pencil[0]), witness.point.size, witness.degree
     require(k >= 1, "shape", "the point is empty")
     require(1 <= degree <= size, "norton-degree", f"f has degree {degree}, and the pencil has size {size}")
-    elements = k * k * len(pencil) + len(witness.element)
+    generators, words = k * k * len(pencil), [len(word) for step in witness.element for word in step.words]
+    elements = generators + len(witness.element) + max([len(step.words) for step in witness.element], default=0)
     field.limits.check("memory", (elements + k * k * field.k) * size**2 * field.k, "the size of the algebra's elements")
-    words = [len(word) for step in witness.element for word in step.words]
-    return (k**3 + elements + sum(words) - len(words)) * size**3 + (len(words) + degree * (size - degree)) * size**2
+    products = 4 * k**3 + 8 * generators + sum(words) - len(words) + degree * (size - degree) // size
+    operations = (products * (size * field.k // 32 + 4) + len(words)) * size**2
+    field.spend(sum(words) + 2 * (2 * k + generators) * size, operations)
 
 
 def check(field: Field, pencil: Array, witness: Norton) -> None:
     """Reject unless the pencil is an atom. Row vectors are on the left, so `t` acts as v -> v t."""
     size, degree = len(pencil[0]), witness.degree
-    require((pencil[1:] != 0).any(), "pencil-constant", "the pencil is constant, so it is no atom")
+    require(pencil[1:].any(), "pencil-constant", "the pencil is constant, so it is no atom")
     generators = _generators(field, pencil, witness)
     t = _element(field, generators, witness)
     f = np.concatenate([field.unpack(witness.polynomial, degree), field.identity(1)[0]])
@@ -39,9 +41,11 @@ def check(field: Field, pencil: Array, witness: Norton) -> None:
         image = field.reduce(field.multiply(image, t) + complement[..., :1] * coefficient)
     require(len(field.echelon(image)[1]) == size - degree, "norton-nullity", "the nullity of f(t) is above deg f")
 
-    transposes = [generator.swapaxes(0, 1) for generator in generators]
-    require(_spin(field, *row, generators) == size, "norton-row", "the row spins to a proper subspace")
-    require(_spin(field, *column, transposes) == size, "norton-column", "the column spins to a proper subspace")
+    # L(P) T = I makes each L_0 T_ab a combination of I and the other generators, so it adds nothing to a span.
+    moving = [generator for number, generator in enumerate(generators) if number % len(pencil)]
+    require(_spin(field, *row, moving) == size, "norton-row", "the row spins to a proper subspace")
+    spun = _spin(field, *column, [generator.swapaxes(0, 1) for generator in moving])
+    require(spun == size, "norton-column", "the column spins to a proper subspace")
 
 
 def _generators(field: Field, pencil: Array, witness: Norton) -> list[Array]:
@@ -62,29 +66,28 @@ def _element(field: Field, generators: list[Array], witness: Norton) -> Array:
     for words, coefficients in witness.element:
         earlier = words and all(word and max(word) < len(elements) for word in words)
         require(earlier, "element-order", "a step of t is empty, or reads a later one")
-        total = np.zeros_like(elements[0]).reshape(1, -1, field.k)
-        for word, weight in zip(words, field.unpack(coefficients, len(words), 1, 1), strict=True):
-            value = reduce(field.multiply, [elements[i] for i in word])
-            total = field.reduce(total + field.multiply(weight, value.reshape(total.shape)))
+        values = np.stack([reduce(field.multiply, [elements[i] for i in word]) for word in words])
+        total = field.multiply(field.unpack(coefficients, 1, len(words)), values.reshape(len(words), -1, field.k))
         elements.append(total.reshape(elements[0].shape))
     return elements[-1]
 
 
 def _cyclic_span(field: Field, vector: Array, t: Array, f: Array) -> Echelon:
     """The span of v, v t, v t^2, ..., for a nonzero v with v f(t) = 0. As f is irreducible, its dimension is deg f."""
-    require((vector != 0).any(), "norton-zero", "a null vector is zero")
-    powers = [vector]
-    for _ in f[1:]:
-        powers.append(field.multiply(powers[-1], t))
-    stack = np.concatenate(powers)
-    require(not (field.multiply(f[None], stack) != 0).any(), "norton-null", "f(t) does not kill a null vector")
+    require(vector.any(), "norton-zero", "a null vector is zero")
+    stack = np.concatenate([*accumulate([t] * (len(f) - 1), field.multiply, initial=vector)])
+    require(not field.multiply(f[None], stack).any(), "norton-null", "f(t) does not kill a null vector")
     return field.echelon(stack)
 
 
 def _spin(field: Field, basis: Array, pivots: list[int], generators: list[Array]) -> int:
     """The dimension of the least subspace that holds the basis and that every generator maps into itself."""
-    done = 0
-    while done < len(pivots) < basis.shape[1]:
-        frontier, done = basis[done:], len(pivots)
-        basis, pivots = field.extend(basis, pivots, np.concatenate([field.multiply(frontier, g) for g in generators]))
-    return len(pivots)
+    # New rows wait in `recent`, as it takes a pass over the whole basis to take them in.
+    frontier, recent, places = basis, basis[:0], pivots[:0]
+    while len(frontier) and len(pivots) + len(places) < basis.shape[1]:
+        if len(places) > 32:
+            (basis, pivots), recent, places = field.extend(basis, pivots, recent), basis[:0], []
+        images, known = np.concatenate([field.multiply(frontier, g) for g in generators]), len(places)
+        recent, places = field.extend(recent, places, field.reduce(images - field.multiply(images[:, pivots], basis)))
+        frontier = recent[known:]
+    return len(pivots) + len(places)

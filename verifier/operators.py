@@ -2,91 +2,74 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
-from functools import partial
 from itertools import groupby
+from operator import sub
 from typing import NamedTuple
 
 from certificates.errors import BadText, Rejected, require
 from certificates.formula import Formula, Parser, Word
 from certificates.records import Matrix, Program, Text
 from verifier.arithmetic import Array, Field
-from verifier.substitutions import Act, Apply, Vector, assemble
+from verifier.substitutions import Act, Apply, Operator, Vector, assemble
 
 Route = list[tuple[int, slice, slice]]  # runs of wires: their layer, the places that they fill, and their rows there
-Step = tuple[Word, Sequence[int], Array | None]  # word * block * wires, where no block is the identity
-
-
-class Operator(NamedTuple):
-    """A matrix of polynomials. `degree` bounds its degree, and `cost` its field operations on one graded part."""
-
-    rows: int
-    columns: int
-    degree: int
-    cost: int
-    apply: Apply
 
 
 class Wiring:
     """Layers of wires under construction. Layer 0 is the input."""
 
     def __init__(self, field: Field, columns: int) -> None:
-        self.field, self.cost, self.starts, self.degrees = field, columns, [0, columns], [0]
+        self.field, self.cost, self.calls, self.starts, self.degrees = field, 0, 1, [0, columns], [0]
         self.layers: list[tuple[int, list[tuple[Word, int, Route, Array | None]]]] = []
 
-    def add(self, size: int, steps: Iterable[Step]) -> range:
-        """Add a layer, the sum of the steps, and give the numbers of its wires."""
+    def add(self, size: int, steps: Iterable[tuple[Word, Sequence[int], Array | None]]) -> range:
+        """Add a layer, the sum of word * block * wires over the steps, and give its wires. No block is the identity."""
         routed = [(word, len(sources), self._route(sources), block) for word, sources, block in steps if sources]
         self.layers.append((size, routed))
         self.starts.append(self.starts[-1] + size)
-        self.degrees.append(max([len(word) + self._degree(route) for word, _, route, _ in routed], default=0))
-        self.cost += size + sum(size * (len(word) + (block is not None) * count) for word, count, _, block in routed)
+        self.degrees.append(max([0] + [len(w) + self.degrees[i] for w, _, route, _ in routed for i, _, _ in route]))
+        for word, count, route, block in routed:
+            # Each letter but 0 has a Hankel matrix to fill.
+            self.cost += size + count + sum(4 * size + 96 * (i > 0) for i in word) + getattr(block, "size", 0) // 32
+            self.calls += 1 + len(word) + len(route)
         return range(*self.starts[-2:])
 
     def operator(self, outputs: Sequence[int]) -> Operator:
         rows, route = len(outputs), self._route(outputs)
-        return Operator(rows, self.starts[1], self._degree(route), self.cost + rows, partial(self._run, rows, route))
+        plan = self.starts[-1] + rows, self.cost + 2 * rows, self.calls + len(route)
+        return Operator(lambda act, v: self._run(rows, route, act, v), rows, self.starts[1], max(self.degrees), *plan)
 
     def _route(self, wires: Sequence[int]) -> Route:
         require(max(wires, default=-1) < self.starts[-1], "wire-order", "a wire is read before it is defined")
         route, place = [], 0
-        while place < len(wires):
-            # A run is consecutive wires of one layer.
-            layer, end, shift = bisect_right(self.starts, wires[place]) - 1, place + 1, wires[place] - place
-            stop = min(len(wires), self.starts[layer + 1] - shift)
-            while end < stop and wires[end] == end + shift:
-                end += 1
-            first = wires[place] - self.starts[layer]
-            route.append((layer, slice(place, end), slice(first, first + end - place)))
-            place = end
+        # A run is consecutive wires of one layer. Along it, a wire's number less its place stays the same.
+        for shift, run in groupby(map(sub, wires, range(len(wires)))):
+            last = place + len(list(run))
+            while place < last:
+                layer = bisect_right(self.starts, place + shift) - 1
+                end, offset = min(last, self.starts[layer + 1] - shift), shift - self.starts[layer]
+                route.append((layer, slice(place, end), slice(place + offset, end + offset)))
+                place = end
         return route
-
-    def _degree(self, route: Route) -> int:
-        return max([self.degrees[layer] for layer, _, _ in route], default=0)
 
     def _run(self, rows: int, outputs: Route, act: Act, start: Vector) -> Vector:
         field, values, width, held = self.field, [start], start.data.shape[2], 0
 
         def read(count: int, route: Route) -> Vector:
-            return assemble(field, count, width, [(where, _rows(values[i], which)) for i, where, which in route])
+            return assemble(field, count, width, [(to, values[i].low, values[i].data[rows]) for i, to, rows in route])
 
         for size, steps in self.layers:
             parts = []
             for word, count, route, block in steps:
-                vector = read(count, route)
+                low, data = read(count, route)
                 if block is not None:
-                    flat = field.multiply(block, vector.data.reshape(count, vector.data.shape[1] * width, field.k))
-                    vector = Vector(vector.low, flat.reshape(size, *vector.data.shape[1:]))
+                    data = field.multiply(block, data.reshape(count, -1, field.k)).reshape(size, *data.shape[1:])
                 for letter in reversed(word):
-                    vector = act(letter, vector)
-                parts.append((slice(size), vector))
+                    low, data = act(letter, Vector(low, data))
+                parts.append((slice(size), low, data))
             values.append(assemble(field, size, width, parts))
-            held += values[-1].data.size
-            field.hold(held, "the size of a program's wires")
+            field.hold(held := held + values[-1].data.size, "the size of a program's wires")
         return read(rows, outputs)
-
-
-def _rows(vector: Vector, which: slice) -> Vector:
-    return Vector(vector.low, vector.data[which])
 
 
 def product(factors: Sequence[Operator]) -> Operator:
@@ -97,32 +80,36 @@ def product(factors: Sequence[Operator]) -> Operator:
             vector = factor.apply(act, vector)
         return vector
 
-    degree, cost = sum(factor.degree for factor in factors), sum(factor.cost for factor in factors)
-    return Operator(factors[0].rows, factors[-1].columns, degree, cost, apply)
+    return _joined(apply, factors[0].rows, factors[-1].columns, sum(factor.degree for factor in factors), factors)
 
 
 def blocks(field: Field, rows: int, columns: int, pieces: Sequence[tuple[int, int, Operator]]) -> Operator:
     """The sum of the pieces, each with its top left corner at the given row and column."""
 
     def apply(act: Act, vector: Vector) -> Vector:
-        parts = [(slice(i, i + m.rows), m.apply(act, _rows(vector, slice(j, j + m.columns)))) for i, j, m in pieces]
-        return assemble(field, rows, vector.data.shape[2], parts)
+        low, data = vector
+        parts = [(slice(i, i + m.rows), *m.apply(act, Vector(low, data[j : j + m.columns]))) for i, j, m in pieces]
+        return assemble(field, rows, data.shape[2], parts)
 
-    return Operator(rows, columns, max(m.degree for *_, m in pieces), sum(m.cost for *_, m in pieces), apply)
+    return _joined(apply, rows, columns, max(m.degree for *_, m in pieces), [m for *_, m in pieces])
+
+
+def _joined(apply: Apply, rows: int, columns: int, degree: int, parts: Sequence[Operator]) -> Operator:
+    plan = rows + max(m.wires for m in parts), sum(m.cost + m.rows for m in parts), sum(m.calls for m in parts)
+    return Operator(apply, rows, columns, degree, *plan)
 
 
 def identity(size: int) -> Operator:
-    return Operator(size, size, 0, size, lambda act, vector: vector)
+    return Operator(lambda act, vector: vector, size, size, 0)
 
 
-def padded(field: Field, matrix: Operator, size: int) -> Operator:
-    """matrix (+) I, of the given size."""
-    rest = [(matrix.rows, matrix.rows, identity(size - matrix.rows))]
-    return blocks(field, size, size, [(0, 0, matrix), *rest]) if size > matrix.rows else matrix
+def padded(field: Field, m: Operator, size: int) -> Operator:
+    """m (+) I, of the given size."""
+    return blocks(field, size, size, [(0, 0, m), (m.rows, m.rows, identity(size - m.rows))]) if size > m.rows else m
 
 
 def difference(field: Field, left: Operator, right: Operator) -> Operator:
-    minus = identity(right.columns)._replace(apply=lambda act, vector: Vector(vector.low, field.reduce(-vector.data)))
+    minus = Operator(lambda act, vector: Vector(vector.low, field.reduce(-vector.data)), left.columns, left.columns, 0)
     return blocks(field, left.rows, left.columns, [(0, 0, left), (0, 0, product([right, minus]))])
 
 
@@ -182,16 +169,15 @@ class Reader(NamedTuple):
         todo = [(i, c, word, j) for i, j, formula in cells for word, c in formula.monomials.items()]
         while todo:
             if done := [(i, c, wire) for i, c, word, wire in todo if len(word) == length]:
-                places = {wire: place for place, wire in enumerate(sorted({wire for *_, wire in done}))}
+                places = {wire: place for place, wire in enumerate(sorted({wire for _, _, wire in done}))}
                 block = self.field.zeros(rows, len(places))
-                block[[i for i, *_ in done], [places[w] for *_, w in done]] = self.field.array(c for _, c, _ in done)
+                block[[m[0] for m in done], [places[m[2]] for m in done]] = self.field.array(m[1] for m in done)
                 sums.append(((), list(places), block))
             length += 1
-            todo = [monomial for monomial in todo if len(monomial[2]) >= length]
-            longer: dict[tuple[int, int], int] = {}
+            todo, longer = [monomial for monomial in todo if len(monomial[2]) >= length], dict[tuple[int, int], int]()
             for letter, group in groupby(sorted({(w[-length], wire) for _, _, w, wire in todo}), lambda pair: pair[0]):
                 pairs = list(group)
-                step = (self.word([letter]), [wire for _, wire in pairs], None)
-                longer |= zip(pairs, wiring.add(len(pairs), [step]), strict=True)
+                wires = wiring.add(len(pairs), [((self.letters[letter],), [wire for _, wire in pairs], None)])
+                longer |= zip(pairs, wires, strict=True)
             todo = [(i, c, word, longer[word[-length], wire]) for i, c, word, wire in todo]
         return wiring.operator(wiring.add(rows, sums))

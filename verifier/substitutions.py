@@ -1,13 +1,16 @@
 """What the variables stand for when a matrix is applied to a vector (SPEC.md, section 6).
 
 A substitution gives a starting vector and says how a variable acts. The same code applies matrices under all three.
+An operator makes the same calls of `act` in the same order every time, so a call can pass data to its next pass.
 """
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from typing import Any, NamedTuple
+from itertools import count
+from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from verifier.arithmetic import Array, Field
 
@@ -21,91 +24,115 @@ class Vector(NamedTuple):
 
 Act = Callable[[int, Vector], Vector]  # a variable, by its letter, times a vector
 Apply = Callable[[Act, Vector], Vector]  # a matrix times a vector
-IsZero = Callable[[Apply, int], bool]  # whether a matrix with so many columns is zero
 
 
-def assemble(field: Field, rows: int, width: int, parts: Sequence[tuple[Any, Vector]]) -> Vector:
-    """The sum of the parts, each placed at its own distinct rows, without zero degrees at either end."""
-    if len(parts) == 1 and len(parts[0][1].data) == rows:
-        return parts[0][1]
-    if not parts:
-        return Vector(0, field.zeros(rows, 1, width))
-    low = min([part.low for _, part in parts])
-    total = field.zeros(rows, max([part.low + part.data.shape[1] for _, part in parts]) - low, width)
-    for where, part in parts:
-        total[where, part.low - low : part.low - low + part.data.shape[1]] += part.data
-    total = field.reduce(total)
-    used = (total != 0).any(axis=(0, 2, 3)).nonzero()[0].tolist() or [0]
-    return Vector(low + used[0], total[:, used[0] : used[-1] + 1])
+class Operator(NamedTuple):
+    """A matrix of polynomials, as a function of vectors. The last three numbers only plan time and memory."""
+
+    apply: Apply
+    rows: int
+    columns: int
+    degree: int  # no less than that of any entry
+    wires: int = 0  # rows held at once
+    cost: int = 0  # operations for each scalar of a part
+    calls: int = 1  # operations on whole arrays
 
 
-def random_shifts(field: Field, degree: int, error_bits: int) -> IsZero:
+def assemble(field: Field, rows: int, width: int, parts: Sequence[tuple[slice, int, Array]]) -> Vector:
+    """The sum of vectors, each placed at its own rows, without zero degrees at either end. Zero has no degrees."""
+    parts = [(where, low, data) for where, low, data in parts if data.size] or parts[:1]
+    if len(parts) == 1 and len(parts[0][2]) == rows:
+        return Vector(*parts[0][1:])
+    first = min([low for _, low, _ in parts], default=0)
+    total = field.zeros(rows, max([low - first + data.shape[1] for _, low, data in parts], default=0), width)
+    for where, low, data in parts:
+        place = total[where, low - first : low - first + data.shape[1]]
+        place[:] = field.reduce(place + data)
+    used = np.nonzero(total.any(axis=(0, 2, 3)))[0].tolist()
+    return Vector(first + used[0], total[:, used[0] : used[-1] + 1]) if used else Vector(0, total[:, :0])
+
+
+class RandomShifts:
     """Variable i raises the degree from j to j + 1, and multiplies by a random t x t Hankel matrix R_ij.
 
     A nonzero matrix of at most that degree sends the random start to zero with probability at most
     (degree + 1) / S^t, where S is the number of values that an entry is drawn from.
     """
-    needed = (degree + 1) << error_bits
-    bound = field.p or needed
-    t = next(t for t in range(1, needed + 1) if bound ** (field.k * t) >= needed)
 
-    @cache
-    def diagonals(letter: int, group: int) -> Array:
-        """What fixes R_ij, for 64 degrees j at a time."""
-        return field.random(bound, 64, 2 * t - 1)
+    def __init__(self, field: Field, degree: int, error_bits: int) -> None:
+        needed = (degree + 1) << error_bits
+        self.field, self.bound = field, (bound := field.p or needed)
+        self.t = t = next(t for t in count(1) if bound ** (field.k * t) >= needed)
+        # R_ij for a letter i and a group of 64 degrees j.
+        self.hankel = cache(lambda i, group: sliding_window_view(field.random(bound, 64, 2 * t - 1), t, axis=1))
 
-    def act(letter: int, vector: Vector) -> Vector:
-        # The bound needs no randomness for one of the variables: R_0j is the identity.
-        if letter == 0:
-            return Vector(vector.low + 1, vector.data)
-        low, count = vector.low, vector.data.shape[1]
-        groups = np.concatenate([diagonals(letter, g) for g in range(low // 64, (low + count - 1) // 64 + 1)])
-        hankel = groups[low % 64 : low % 64 + count].take(np.add.outer(np.arange(t), np.arange(t)), axis=1)
-        return Vector(low + 1, field.multiply(vector.data.swapaxes(0, 1), hankel).swapaxes(0, 1))
+    def window(self, zero: Operator) -> int:
+        """How many degrees fit in memory at once."""
+        return self.field.limits.memory // (2 * (zero.wires + self.t) * self.t * self.field.k**2 * self.field.words)
 
-    return lambda apply, columns: not (apply(act, Vector(0, field.random(bound, columns, 1, t))).data != 0).any()
+    def is_zero(self, zero: Operator) -> bool:
+        """Each pass works out the degrees from the last pass's `end` to its own."""
+        carried: list[tuple[slice, int, Array]] = []  # what each call of `act` has raised to the degree `end`
+
+        def act(letter: int, vector: Vector) -> Vector:
+            (low, data), high, call = vector, vector.low + vector.data.shape[1], len(carried)
+            # The bound needs no randomness for one of the variables: R_0j is the identity.
+            if letter and data.size:
+                r = [self.hankel(letter, j // 64)[max(low - j, 0) : high - j] for j in range(low // 64 * 64, high, 64)]
+                data = self.field.multiply(data.swapaxes(0, 1), np.concatenate(r).swapaxes(2, 3)).swapaxes(0, 1)
+            carried.append((slice(None), end, data[:, end - 1 - low :].copy()))
+            parts = [(slice(None), low + 1, data[:, : end - 1 - low]), *arriving[call : call + 1]]
+            return assemble(self.field, len(data), self.t, parts)
+
+        start, end = self.field.random(self.bound, zero.columns, 1, self.t), 0
+        while start.size or any(data.size for _, _, data in carried):
+            # Rationals grow with the degree, and the window only knows their length so far.
+            end += max(1, self.window(zero) if self.field.p else min(self.window(zero), end + 64))
+            arriving, carried = carried, []
+            if zero.apply(act, Vector(0, start)).data.any():
+                return False
+            start = start[:, :0]
+        return True
 
 
-def raz_shpilka(field: Field, apply: Apply, columns: int) -> bool:
+def raz_shpilka(field: Field, zero: Operator) -> bool:
     """The exact test. It makes one pass for each degree, with a column for each word of a spanning set.
 
-    A variable delays its argument by one pass. Between passes, each variable's columns are cut down to a basis.
-    Every pass makes the same calls in the same order, so a call's number names its rows.
+    A variable delays its argument by one pass. Between passes, the columns are cut down to a basis.
     """
-    seen: list[tuple[int, Array]] = []
-    delayed: dict[int, tuple[int, Array]] = {}
+    seen: dict[int, list[tuple[int, Array]]] = {}  # by letter: the number and the argument of each call
+    delayed: dict[int, tuple[int, Array]] = {}  # by call: the first of its letter's columns, and its rows there
+    start, calls, total = field.identity(zero.columns)[:, None], count(), 0
 
     def act(letter: int, vector: Vector) -> Vector:
-        data = field.zeros(len(vector.data), 1, width)
-        first, block = delayed.get(len(seen), (0, data[:, 0]))
+        data, call = field.zeros(len(vector.data), 1, width), next(calls)
+        first, block = delayed.get(call, (0, data[:, 0]))
         data[:, 0, first : first + block.shape[1]] = block
-        seen.append((letter, vector.data[:, 0]))
+        seen.setdefault(letter, []).append((call, vector.data.sum(axis=1)))
         return Vector(0, data)
 
-    start = field.identity(columns)[:, None]
     while width := start.shape[2]:
-        if (apply(act, Vector(0, start)).data != 0).any():
+        field.spend(zero.calls, (zero.cost + zero.wires * width // 8) * width)
+        if zero.apply(act, Vector(0, start)).data.any():
             return False
-        total = 0
-        for letter in {letter for letter, _ in seen}:
-            calls = {call: rows for call, (other, rows) in enumerate(seen) if other == letter}
-            basis = field.echelon(np.concatenate(list(calls.values())).swapaxes(0, 1))[0].swapaxes(0, 1)
-            blocks = np.split(basis, np.cumsum([len(rows) for rows in calls.values()])[:-1])
-            delayed |= {call: (total, block) for call, block in zip(calls, blocks, strict=True)}
+        for arguments in seen.values():
+            basis = field.echelon(np.concatenate([rows for _, rows in arguments]).swapaxes(0, 1))[0].swapaxes(0, 1)
+            for call, rows in arguments:
+                delayed[call], basis = (total, basis[: len(rows)]), basis[len(rows) :]
             total += basis.shape[1]
-        seen, start = [], field.zeros(columns, 1, total)
+        seen, start, calls, total = {}, field.zeros(zero.columns, 0, total), count(), 0
     return True
 
 
-def value_at(field: Field, apply: Apply, size: int, point: Array) -> Array:
+def value_at(field: Field, matrix: Operator, point: Array) -> Array:
     """The square matrix with point[i] put for variable i: each entry becomes a k x k block."""
-    k = point.shape[1]
+    k, size = point.shape[1], point.shape[1] * matrix.rows
 
     def act(letter: int, vector: Vector) -> Vector:
         # A row holds k rows of the result, one after another.
-        blocks = vector.data.reshape(len(vector.data), k, size * k, field.k)
+        blocks = vector.data.reshape(-1, k, size, field.k)
         stack = np.broadcast_to(point[letter], (len(blocks), *point.shape[1:]))
         return Vector(0, field.multiply(stack, blocks).reshape(vector.data.shape))
 
-    start = field.identity(size * k).reshape(size, 1, k * size * k, field.k)
-    return apply(act, Vector(0, start)).data.reshape(size * k, size * k, field.k)
+    start = field.identity(size).reshape(matrix.rows, 1, k * size, field.k)
+    return np.reshape(matrix.apply(act, Vector(0, start)).data.sum(axis=1), (size, size, field.k))

@@ -25,8 +25,12 @@ from verifier.claims import ERROR_BITS
 
 def main(arguments: Sequence[str] | None = None) -> int:
     commands = {"factor": factor, "check": check, "verify": verify, "show": show, "compare": compare, "batch": batch}
-    options = parser().parse_args(joined_formulas(list(sys.argv[1:] if arguments is None else arguments)))
-    return verifier_cli.guarded(lambda: commands[options.command](options))
+
+    def run() -> int:
+        options = parser().parse_args(joined_formulas(list(sys.argv[1:] if arguments is None else arguments)))
+        return commands[options.command](options)
+
+    return verifier_cli.guarded(run)
 
 
 def factor(options: Namespace) -> int:

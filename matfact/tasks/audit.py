@@ -100,6 +100,8 @@ class Audit:
                 yield self._part(1, "inverse", record.inverse)
             elif isinstance(record, records.Atom):
                 yield from self._witness(record)
+            elif isinstance(record, records.Repeat):
+                yield 1, f"the same as factor {record.place + 1}", None
 
     def _witness(self, atom: records.Atom) -> Iterator[Line]:
         spec, field, size, norton = self.ring.spec, self.ring.field, atom.pencil.size, atom.norton

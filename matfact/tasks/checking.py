@@ -14,8 +14,9 @@ from matfact.printers.text import labelled, scalar_entries
 from matfact.programs.expansion import term_text
 from matfact.readers.claims import fitted, read_claims
 from matfact.readers.problems import Problem
-from matfact.tasks.producer import Claim, Producer
+from matfact.tasks.producer import Producer
 from matfact.tasks.results import Factor, Factorization, factor_label, factor_of, ring_json, ring_text
+from matfact.witnesses.repeats import Claim, factors_of
 
 # From the gravest verdict down, each with the kind of factor that brings it about.
 VERDICTS = {"wrong-product": None, "not-full": "not-full", "incomplete": "reducible", "undecided": "undecided"}
@@ -150,8 +151,7 @@ def _judge(producer: Producer, matrix: MatrixData, factors: list[MatrixData]) ->
             producer.certified(factor, known[key])
         result = None if example else producer.factor(matrix)
     else:
-        parts = [part for claim in claims if isinstance(claim, records.Factored) for part in claim.factors]
-        result = producer.certified(matrix, records.Factored(parts))
+        result = producer.certified(matrix, records.Factored([part for claim in claims for part in factors_of(claim)]))
     return Judgement(verdict, Matrix(matrix), judged, example, result)
 
 
@@ -159,13 +159,13 @@ def _as_written(factor: MatrixData, claim: Claim) -> Claim:
     """A factor that did not split goes into the certificate as its author wrote it."""
     if isinstance(claim, records.NotFull) or len(claim.factors) > 1:
         return claim
-    return records.Factored([claim.factors[0]._replace(matrix=factor.record)])
+    return records.Factored([factors_of(claim)[0]._replace(matrix=factor.record)])
 
 
 def _judged(factor: MatrixData, claim: Claim) -> ClaimedFactor:
     if isinstance(claim, records.NotFull):
         return ClaimedFactor("not-full", Matrix(factor))
-    parts = tuple(factor_of(factor, record) for record in claim.factors)
+    parts = tuple(factor_of(factor, record) for record in factors_of(claim))
     if len(parts) > 1:
         return ClaimedFactor("reducible", Matrix(factor), splitting=parts)
     return ClaimedFactor(parts[0].kind, Matrix(factor), parts[0].dimension)

@@ -11,6 +11,7 @@ from matfact.printers.latex import matrix_latex
 from matfact.printers.text import labelled
 from matfact.tasks.results import Factorization, claim_of, factor_label, ring_text
 from matfact.witnesses.association import associated, core_terms
+from matfact.witnesses.repeats import factors_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -95,6 +96,5 @@ def compared(first: Factorization, second: Factorization) -> Comparison:
 
 
 def _cores(result: Factorization) -> dict[int, tuple[records.Norton, dict[str, Array]]]:
-    ring, claim = data_of(result.matrix), claim_of(result)
-    factors = enumerate(claim.factors if isinstance(claim, records.Factored) else [], 1)
+    ring, factors = data_of(result.matrix), enumerate(factors_of(claim_of(result)), 1)
     return {n: (f.norton, core_terms(ring.field, f, ring.variables)) for n, f in factors if isinstance(f, records.Atom)}

@@ -16,9 +16,8 @@ from matfact.tasks.headroom import has_headroom
 from matfact.tasks.progress import Counting, progress
 from matfact.tasks.results import Factorization
 from matfact.witnesses.claims import ClaimWriter
+from matfact.witnesses.repeats import Claim, folded
 from verifier.claims import verify
-
-Claim = records.Factored | records.NotFull
 
 
 @dataclass(frozen=True)
@@ -59,16 +58,16 @@ class Producer:
 
     def certified(self, matrix: MatrixData, claim: Claim) -> Factorization:
         """Even unverified, no certificate leaves here that the verifier would refuse for its size."""
-        certificate = records.Certificate(records.VERSION, matrix.statement(), claim)
+        certificate = records.Certificate(records.VERSION, matrix.statement(), folded(claim))
         data = encode(certificate)
         try:
             with progress("verifying"):
                 matrix.limits.check("file", len(data), "the certificate's length")
-                if self.verify or not has_headroom(matrix, certificate):
+                if self.verify or not has_headroom(certificate, matrix.limits):
                     verify(data, exact=self.deterministic, limits=matrix.limits)
         except Rejected as error:
             raise InternalFault(f"the verifier rejected our own certificate ({error.reason}: {error})") from error
-        return Factorization(matrix, claim, data)
+        return Factorization(matrix, certificate.claim, data)
 
     def factor(self, matrix: MatrixData) -> Factorization:
         return self.certified(matrix, self.claim(matrix))

@@ -11,6 +11,7 @@ from matfact.matrices.data import MatrixData
 from matfact.matrices.matrix import Matrix
 from matfact.printers.latex import matrix_latex, ring_latex
 from matfact.printers.text import counted, labelled
+from matfact.witnesses.repeats import Claim, FactorRecord, factors_of
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Factor:
 class Factorization:
     """What `factor` returns: a claim about a matrix, with its certificate."""
 
-    def __init__(self, matrix: MatrixData, claim: records.Factored | records.NotFull, certificate: bytes) -> None:
+    def __init__(self, matrix: MatrixData, claim: Claim, certificate: bytes) -> None:
         self._matrix, self._claim, self._certificate = matrix, claim, certificate
 
     @property
@@ -39,12 +40,10 @@ class Factorization:
     @cached_property
     def factors(self) -> tuple[Factor, ...]:
         """From left to right; their product is the matrix. A matrix that is not full has none."""
-        if isinstance(self._claim, records.NotFull):
-            return ()
         # Repeats of a factor are one record, and are expanded once.
-        distinct = {id(record): record for record in self._claim.factors}
-        factors = {key: factor_of(self._matrix, record) for key, record in distinct.items()}
-        return tuple(factors[id(record)] for record in self._claim.factors)
+        listed = factors_of(self._claim)
+        factors = {key: factor_of(self._matrix, record) for key, record in {id(r): r for r in listed}.items()}
+        return tuple(factors[id(record)] for record in listed)
 
     @property
     def status(self) -> str:
@@ -80,9 +79,9 @@ class Factorization:
     @cached_property
     def inverse(self) -> Matrix | None:
         """For a unit, its inverse."""
-        if isinstance(self._claim, records.NotFull) or self.status != "unit":
+        if self.status != "unit":
             return None
-        first, *others = (self._other(unit.inverse) for unit in self._claim.factors if isinstance(unit, records.Unit))
+        first, *others = (self._other(u.inverse) for u in factors_of(self._claim) if isinstance(u, records.Unit))
         for inverse in others:
             first = inverse @ first
         return first
@@ -146,11 +145,11 @@ def summary_of(result: Factorization) -> str:
     return result._summary()
 
 
-def claim_of(result: Factorization) -> records.Factored | records.NotFull:
+def claim_of(result: Factorization) -> Claim:
     return result._claim
 
 
-def factor_of(ring: MatrixData, record: records.Atom | records.Unit | records.Undecided) -> Factor:
+def factor_of(ring: MatrixData, record: FactorRecord) -> Factor:
     dimension = record.pencil.size if isinstance(record, records.Atom) else None
     return Factor(type(record).__name__.lower(), Matrix(ring.like(record.matrix)), dimension)
 

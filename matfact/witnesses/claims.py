@@ -40,7 +40,7 @@ class ClaimWriter:
             point = records.Point(outcome.point.shape[1], self.field.pack(outcome.point))
             left, right = (matrix_record(part, self.variables) for part in (outcome.left, outcome.right))
             return records.NotFull(left, right, point)
-        return records.Factored(self.factors(matrix, outcome))
+        return records.Factored([*self.factors(matrix, outcome)])
 
     def factors(self, matrix: records.Matrix, outcome: list[Factor] | Invertible) -> list[FactorRecord]:
         """The factors of the matrix that the outcome is about."""

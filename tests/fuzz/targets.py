@@ -17,7 +17,7 @@ from matfact.readers.products import split_product
 from verifier import verify
 
 # Within these any input is quick, so a slow one is a finding.
-LIMITS = Limits(dimension=40, degree=40, nesting=30, integer=2000, field=130, size=20_000, memory=10**5, work=10**6)
+LIMITS = Limits(dimension=40, degree=40, nesting=30, integer=2000, field=130, size=20_000, memory=10**5, work=10**9)
 READER = Reader(limits=LIMITS)
 _CLAIMED = ["variables: x, y\nmatrix: x*y", "field: GF(4)\nmatrix: x", "field: GF(5)\nmatrix: [[x, 1], [0, y]]"]
 

@@ -63,7 +63,7 @@ class Plain:
         """The matrix as the verifier holds it."""
         if not self.p:
             return np.array([[[fmpq(c.numerator, c.denominator)] for (c,) in row] for row in matrix], object)
-        return np.array(matrix, np.float64 if self.p < 2**24 else object)
+        return np.array(matrix, np.float32 if self.p < 2**7 else np.float64 if self.p < 2**24 else object)
 
     def entries(self, array):
         exact = Fraction if self.p else lambda c: Fraction(str(c))

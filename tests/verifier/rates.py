@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from certificates.records import Text
 from tests.verifier.oracle import reader_of
-from verifier.substitutions import random_shifts
+from verifier.substitutions import RandomShifts
 
 
 class Experiment(NamedTuple):
@@ -30,7 +30,7 @@ class Experiment(NamedTuple):
     def passes(self, trials):
         reader = reader_of(self.field)
         zero = reader.read(Text([[self.formula]]), "Z")
-        return sum(random_shifts(reader.field, zero.degree, self.error_bits)(zero.apply, 1) for _ in range(trials))
+        return sum(RandomShifts(reader.field, zero.degree, self.error_bits).is_zero(zero) for _ in range(trials))
 
 
 EXPERIMENTS = [

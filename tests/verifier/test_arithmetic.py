@@ -33,16 +33,30 @@ def test_leading_axes_are_a_batch(plain):
 
 
 @every_field
+@pytest.mark.parametrize("shape", [(1, 20, 3), (3, 20, 1)])
+def test_products_of_sparse_matrices(plain, shape):
+    field, rng, (rows, inner, columns) = field_of(plain.name), Random(5), shape
+    for count in (0, 1, 4, 5):
+        a, b = plain.matrix(rng, rows, inner), plain.matrix(rng, inner, columns)
+        used = rng.sample(range(inner), count)
+        for i in set(range(inner)) - set(used):
+            (a[0] if rows == 1 else b[i])[i if rows == 1 else 0] = plain.zero
+        assert plain.entries(field.multiply(plain.array(a), plain.array(b))) == plain.product(a, b)
+
+
+@every_field
 def test_an_empty_sum_is_zero(plain):
     field = field_of(plain.name)
     assert plain.entries(field.multiply(field.zeros(2, 0), field.zeros(0, 3))) == [[plain.zero] * 3] * 2
 
 
-@pytest.mark.parametrize("p", [2, 65521, 2**20 - 3, 2**23 + 9, 2**24 - 3, 2**24 + 43, 2**25 - 39, 2**26 - 5, 2**31 - 1])
+@pytest.mark.parametrize(
+    "p", [2, 127, 131, 65521, 2**20 - 3, 2**23 + 9, 2**24 - 3, 2**24 + 43, 2**25 - 39, 2**26 - 5, 2**31 - 1]
+)
 def test_long_sums_of_the_largest_products_are_exact(p):
     field = field_of(f"GF({p})")
-    # p - 2 is odd, so a sum that passed 2^53 would lose its last bit.
-    for length, value in product([14, 15, 16, 17, 31, 32, 33, 64, 65, 4097, 20001], [p - 1, p - 2]):
+    # p - 2 is odd, so a sum that passed 2^53, or 2^24 in float32, would lose its last bit.
+    for length, value in product([14, 15, 16, 17, 31, 32, 33, 64, 65, 520, 521, 4097, 20001], [p - 1, p - 2]):
         row = np.full((1, length, 1), value, field.dtype)
         assert field.multiply(row, row.swapaxes(0, 1)).item() == length * value * value % p
         assert field.multiply(row[None], row.swapaxes(0, 1)[None]).item() == length * value * value % p
@@ -55,20 +69,23 @@ def test_a_product_of_large_coordinates_can_be_multiplied_again():
     assert field.multiply(square[:1], square[:, :1]).item() == 8**3 * 3**120 % p
 
 
-@pytest.mark.parametrize("p", [2, 3, 32003, 2**24 - 3])
-def test_floats_are_reduced_exactly_up_to_2_to_the_52(p):
-    values = [sign * (top // p * p + d) for top in (p, 2**40, 2**52 - 2) for d in (-1, 0, 1) for sign in (1, -1)]
-    assert field_of(f"GF({p})").reduce(np.array(values, np.float64)).tolist() == [v % p for v in values]
+@pytest.mark.parametrize(("p", "bits"), [(2, 23), (3, 23), (127, 23), (131, 52), (32003, 52), (2**24 - 3, 52)])
+@pytest.mark.parametrize("copies", [1, 100])
+def test_floats_are_reduced_exactly_up_to_their_bound(p, bits, copies):
+    field, tops = field_of(f"GF({p})"), (p, 2 ** (bits - 3), 2**bits - 2)
+    values = [sign * (top // p * p + d) for top in tops for d in (-1, 0, 1) for sign in (1, -1)] * copies
+    assert field.reduce(np.array(values, field.dtype)).tolist() == [v % p for v in values]
 
 
-@pytest.mark.parametrize("p", [2**20 - 3, 2**23 + 9, 2**24 - 3])
-def test_no_partial_sum_reaches_2_to_the_52(p, monkeypatch):
-    field, seen = field_of(f"GF({p})"), []
+@pytest.mark.parametrize(("p", "bits"), [(61, 23), (127, 23), (2**20 - 3, 52), (2**23 + 9, 52), (2**24 - 3, 52)])
+def test_a_sum_is_split_just_before_it_could_reach_the_bound(p, bits, monkeypatch):
+    field, seen, longest = field_of(f"GF({p})"), [], 2**bits // p**2
     reduce = field.reduce
     monkeypatch.setattr(field, "reduce", lambda a: seen.append(a.max()) or reduce(a))
-    row = np.full((1, 10000, 1), p - 1.0)
-    field.multiply(row, row.swapaxes(0, 1))
-    assert 2**51 < max(seen) < 2**52
+    for length in (longest // 2 * 2, longest + 1, longest + 2, 5 * longest):
+        row = np.full((1, length, 1), p - 1, field.dtype)
+        field.multiply(row, row.swapaxes(0, 1))
+    assert max(seen) == longest // 2 * 2 * (p - 1) ** 2 < 2**bits
 
 
 @every_field

@@ -5,11 +5,11 @@ from math import comb
 import numpy as np
 import pytest
 
-from tests.conformance.parts import GF7, unit
-from tests.verifier.oracle import field_of
+from tests.conformance.parts import GF7, QQ, text, unit
+from tests.verifier.oracle import field_of, reader_of
 from tests.verifier.rates import EXPERIMENTS
-from verifier import claims, verify
-from verifier.substitutions import Vector, random_shifts
+from verifier import verify
+from verifier.substitutions import Operator, RandomShifts, Vector
 
 TRIALS, FLAKE = 1000, 1e-11
 
@@ -31,7 +31,7 @@ def test_false_identities_pass_as_predicted_and_within_the_bound(experiment):
 def substitution(field, degree, error_bits=80):
     """How a variable acts, and the start for three columns."""
     seen = []
-    random_shifts(field, degree, error_bits)(lambda act, start: seen.extend([act, start]) or start, 3)
+    RandomShifts(field, degree, error_bits).is_zero(Operator(lambda *given: seen.extend(given) or given[1], 3, 3, 0))
     return seen
 
 
@@ -74,10 +74,45 @@ def test_each_letter_and_degree_has_its_own_hankel_matrix():
         assert matrices(1, low, count) == first[low : low + count]
 
 
-def test_verify_asks_for_80_bits_at_the_highest_degree_of_any_identity(monkeypatch):
-    asked = []
-    monkeypatch.setattr(claims, "random_shifts", lambda *given: asked.append(given[1:]) or random_shifts(*given))
+def test_verify_asks_for_80_bits_at_the_degree_of_each_identity(monkeypatch):
+    asked, is_zero = [], RandomShifts.is_zero
+    monkeypatch.setattr(RandomShifts, "is_zero", lambda self, zero: asked.append(self.bound) or is_zero(self, zero))
     factors = unit("1, 0; 0, 1", "1, 0; 0, 1"), unit("1, x^3; 0, 1", "1, -x^3; 0, 1")
-    data = GF7.factored("1, x^3; 0, 1", *factors)
-    assert verify(data).error_bits == 80 and asked == [(6, 80)]
-    assert verify(data, exact=True).error_bits is None and len(asked) == 1
+    data = QQ.factored("1, x^3; 0, 1", *factors)
+    assert verify(data).error_bits == 80 and asked == [2**80, 7 * 2**80, 4 * 2**80]
+    assert verify(data, exact=True).error_bits is None and len(asked) == 3
+
+
+@pytest.mark.parametrize("window", [0, 1, 2, 3, 63, 64, 65])
+@pytest.mark.parametrize("name", ["GF(2)", "GF(9)", "QQ"])
+def test_passes_work_out_the_same_parts_as_one_would(name, window, monkeypatch):
+    reader, passes = reader_of(name), []
+    matrix = reader.read(text("(1 + y + x)^3*(z*x + y)^2, x*z^66; 0, y^64*x - z"), "M")
+    shifts = RandomShifts(reader.field, matrix.degree, 50)
+    start = reader.field.random(shifts.bound, 2, 1, shifts.t)
+
+    def recorded(act, vector):
+        low, data = matrix.apply(act, Vector(0, start[:, : vector.data.shape[1]]))
+        passes.append({low + j: data[:, j].tolist() for j in range(data.shape[1]) if data[:, j].any()})
+        return Vector(0, data[:, :0])
+
+    monkeypatch.setattr(shifts, "window", lambda _: 10**6)
+    shifts.is_zero(matrix._replace(apply=recorded))
+    whole, passes[:] = {j: part for found in passes for j, part in found.items()}, []
+    monkeypatch.setattr(shifts, "window", lambda _: window)
+    shifts.is_zero(matrix._replace(apply=recorded))
+    step = max(window, 1) if reader.field.p else max(min(window, 64), 1)
+    assert max(whole) == 67 and passes[0] == {j: part for j, part in whole.items() if j < step}
+    assert [item for found in passes for item in found.items()] == list(whole.items())
+
+
+@pytest.mark.parametrize(("ring", "starts"), [(GF7, [0]), (QQ, [0, 64, 192, 448])], ids=["GF(7)", "QQ"])
+def test_over_the_rationals_the_window_starts_small(ring, starts):
+    reader, lows = reader_of(ring.field), []
+    power = reader.read(text("(1 + x)^500"), "M")
+
+    def recorded(act, vector):
+        lows.append((result := power.apply(act, vector)).low)
+        return Vector(0, result.data[:, :0])
+
+    assert RandomShifts(reader.field, 500, 80).is_zero(power._replace(apply=recorded)) and lows == starts

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from certificates.records import Repeat
 from tests.conformance.parts import GF2, GF7, QQ, Ring, program, undecided
 
 CAPPED = """
@@ -28,6 +29,7 @@ def squarings(count):
 
 
 LONG_NUMBERS = program(1, [(100, [([], [0], QQ.pack([3] * 100))])] * 200, [0])
+LONG_WORD = (8192, [([1] * 10_000, [0], bytes(8192))])
 HOSTILE = {
     "huge-columns": (GF7.equal("1", program(2**64 - 1, [], [0])), "limit-dimension"),
     "huge-sparse": (sparse(GF7, 8192, 1), "limit-memory"),
@@ -35,8 +37,12 @@ HOSTILE = {
     "sparse-at-a-large-point": (sparse(GF7, 400, 20), "limit-memory"),
     "huge-point": (GF7.not_full("0, 0; 0, 0", "0; 0", "0, 0", [], 2**64 - 1), "limit-memory"),
     "huge-point-of-no-variables": (sparse(QQ._replace(variables=()), 2, 3000), None),
-    "empty-layers": (GF2.equal("1", program(1, [(8192, [])] * 2000, [0])), "limit-memory"),
-    "layers-of-empty-terms": (GF2.equal("1", program(1, [(8192, [([1], [], b"")] * 2)] * 2000, [0])), "limit-memory"),
+    "empty-layers": (GF2.equal("1", program(1, [(8192, [])] * 2000, [0])), None),
+    "layers-of-empty-terms": (GF2.equal("1", program(1, [(8192, [([1], [], b"")] * 2)] * 2000, [0])), None),
+    "full-layers": (GF2.equal("1", program(1, [(8192, [([], [0], bytes(8192))])] * 400, [0])), "limit-memory"),
+    "long-power": (GF2.equal("(1 + x + y)^10000", "(1 + x + y)^10000"), "limit-work"),
+    "repeats": (GF7.factored("1", undecided("(1 + x + y)^10000"), *[Repeat(0)] * 1000), "limit-work"),
+    "unread-long-word": (GF2.equal("1", program(1, [LONG_WORD], [0])), "limit-work"),
     "wires-of-long-numbers": (QQ.factored("1", undecided(LONG_NUMBERS), undecided("2^900000")), "limit-memory"),
     "many-long-constants": (QQ.equal("+".join(["2^4000000*0"] * 500), "0"), "limit-size"),
     "squarings": (squarings(60), "limit-integer"),

@@ -8,11 +8,12 @@ import pytest
 from certificates.codec import decode
 from certificates.records import Statement, Step
 from tests.conformance.cases.atoms import companion
-from tests.conformance.parts import GF2, GF4, GF7, QQ, Ring, changed, program, text, unit
+from tests.conformance.parts import GF2, GF4, GF7, QQ, Ring, changed, program, text
 from tests.conformance.test_suite import SPEC
 from tests.verifier.oracle import field_of, reader_of
 from verifier import Limits, Refused, Rejected, norton, verify
 from verifier.claims import Obligations
+from verifier.substitutions import Operator, RandomShifts
 
 ONE = GF7.equal("1", "1")
 BIG = Ring(f"GF({2**61 - 1})", 2**61 - 1)
@@ -32,6 +33,8 @@ def test_the_defaults_are_those_in_the_specification():
     } == Limits()._asdict()
 
 
+STEPS = [Step([[0, 1, 0], [1]], b""), Step([[1, 1, 1]], b"")]
+LAYERS = [(size, [([], [0], bytes(size))]) for size in (3, 4, 5)]
 CERTIFICATES = {
     "file": ("file", len(ONE), ONE),
     "text": ("dimension", 2, GF7.equal("1, 0; 0, 1", "1, 0; 0, 1")),
@@ -44,7 +47,7 @@ CERTIFICATES = {
     "prime": ("field", 3, ONE),
     "extension": ("field", 3, GF4.equal("1", "1")),
     "all-formulas": ("size", 4, GF7.equal("x", "x")),
-    "wires": ("memory", 12 * 80, GF2.equal(program(1, [], [0]), program(1, [(3, []), (4, []), (5, [])], [0]))),
+    "wires": ("memory", 12 * 80, GF2.equal(program(1, [], [0]), program(1, LAYERS, [0]))),
 }
 
 
@@ -114,38 +117,28 @@ def test_a_point_of_no_variables_counts_as_size_1():
     assert_needs("memory", 8 * 2**2, lambda limits: Obligations(certificate, None, limits))
 
 
-def test_the_elements_and_the_work_of_an_atom():
-    # N = 5, e = 2, k = 3 and m = 1, over a field of degree 2: 18 generators and 2 steps, with 3 words of 7 letters.
-    steps = [Step([[0, 1, 0], [1]], b""), Step([[1, 1, 1]], b"")]
-    witness = changed(companion(GF4, [1, 1]).norton, "point.size", 3)._replace(element=steps)
+def test_the_elements_of_an_atom():
+    # N = 5, k = 3 and one letter, over a field of degree 2: 18 generators, 2 steps, and a step of 2 words.
+    witness = changed(companion(GF4, [1, 1]).norton, "point.size", 3)._replace(element=STEPS)
     pencil = field_of(GF4.field).zeros(2, 5, 5)
-    assert norton.work(field_of(GF4.field), pencil, witness) == (20 + 4 + 27) * 5**3 + (3 + 2 * 3) * 5**2
     # Multiplying out the point takes each of its k^2 blocks once more for each coordinate.
-    assert_needs(
-        "memory", (20 + 9 * 2) * 25 * 2, lambda limits: norton.work(field_of(GF4.field, limits), pencil, witness)
-    )
+    need = (18 + 2 + 2 + 9 * 2) * 25 * 2
+    assert_needs("memory", need, lambda limits: norton.plan(field_of(GF4.field, limits), pencil, witness))
+    need = (18 + 9 * 2) * 25 * 2
+    assert_needs("memory", need, lambda L: norton.plan(field_of(GF4.field, L), pencil, witness._replace(element=[])))
 
 
-def test_the_cost_of_a_matrix_is_its_wires_and_scalars():
-    reader = reader_of("GF(7)")
-    layers = [(3, [([0, 1], [0, 1], bytes(6)), ([], [1], bytes(3))]), (1, [])]
-    # The inputs; the layers' wires; the wires that each letter makes; the scalars; the outputs.
-    assert reader.read(program(2, layers, [2, 3, 4, 5, 5]), "M").cost == 2 + 4 + 6 + 9 + 5
-    assert reader.read(text("x"), "M").cost == 1 + 2 + 1 + 1 + 1
+@pytest.mark.parametrize(("name", "k", "words"), [("GF(7)", 1, 1), ("GF(8)", 3, 1), (BIG.field, 1, 8)])
+def test_the_window_leaves_half_of_the_memory_free(name, k, words):
+    t = RandomShifts(field_of(name), 9, 80).t
+    need = 5 * 2 * (100 + t) * t * k * k * words
+    shifts = [RandomShifts(field_of(name, Limits(memory=memory)), 9, 80) for memory in (need, need - 1)]
+    assert [each.window(Operator(None, 1, 1, 9, wires=100)) for each in shifts] == [5, 4]
 
 
-def test_the_work_of_a_certificate_is_the_sum_of_its_parts():
-    # Each side of an identity counts its wires, and the minus sign one for each column.
-    one, x = program(1, [], [0]), program(1, [(1, [([0], [0], b"\1")])], [1])  # of cost 2 and 5
-    same = unit(one, one)
-    atom = GF4.variable()._replace(matrix=x, left=same, right=same)
-    inverses, linearization, product = 2 * (2 + 2 + 1 + 1), 2 * (5 + 2 + 6 + 2 + 1), 2 * (5 + 5 + 1)
-    work = 4 * (inverses + linearization + product + 3)
-    assert_needs("work", work, lambda limits: verify(GF4.factored(x, atom), limits=limits))
-
-    matrix, left, right = program(2, [], [0, 0]), program(1, [], [0, 0]), program(2, [], [0])  # of cost 4, 3 and 3
-    data = GF7.not_full(matrix, left, right, [0] * 50, 5)
-    assert_needs("work", (4 + 3 + 3 + 2) + 10**3 + 5**3 * 2 * 4, lambda limits: verify(data, limits=limits))
+def test_a_deep_identity_needs_memory_for_one_degree_only():
+    data = GF2.equal("(1 + x)^64", "1 + x^64")
+    assert verify(data, limits=Limits(memory=70 * 87)).claim == "partial"
 
 
 @pytest.mark.parametrize("exact", [False, True])

@@ -3,6 +3,7 @@
 import itertools
 from collections import Counter
 from random import Random
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -13,7 +14,7 @@ from tests.conformance.parts import GF7, QQ, program, text
 from tests.verifier.oracle import PLAIN_FIELDS, reader_of
 from verifier import Rejected, verify
 from verifier.operators import difference, padded, product
-from verifier.substitutions import Vector, assemble, value_at
+from verifier.substitutions import RandomShifts, Vector, assemble, value_at
 
 
 def spelled(polynomial):
@@ -66,10 +67,11 @@ def assert_is_exactly(ring, matrix, rows, rng):
     entry = rng.choice(rng.choice(rows))
     entry[rng.choice([*entry, "yx"])] += 1
     false = ring.equal(matrix, Text([[*map(spelled, row)] for row in rows]))
-    for exact in (False, True):
-        assert verify(true, exact=exact).claim == "partial"
-        with pytest.raises(Rejected, match="product"):
-            verify(false, exact=exact)
+    for exact, window in [(False, 1), (False, 2), (False, 1000), (True, 1000)]:
+        with mock.patch.object(RandomShifts, "window", return_value=window):
+            assert verify(true, exact=exact).claim == "partial"
+            with pytest.raises(Rejected, match="product"):
+                verify(false, exact=exact)
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -86,13 +88,17 @@ def test_a_text_is_its_expansion(seed):
     assert_is_exactly([GF7, QQ][seed % 2], matrix, rows, rng)
 
 
-def test_the_degree_bound_is_the_degree_where_nothing_cancels():
+def test_the_degree_bound_is_that_of_the_deepest_wire_where_nothing_cancels():
     reader = reader_of("GF(7)")
     layers = [(1, [([0, 1], [0], b"\1"), ([], [0], b"\1")]), (1, []), (1, [([2], [0, 1, 2], b"\1\1\1")])]
     matrices = ["5", "0", "x*y*x + y", "1, x; y*y, 0", "z*(x*y + 1)^3*(x + (y + 1)^2)"]
-    matrices = [*map(text, matrices), *(program(1, layers, outputs) for outputs in ([], [0], [1], [2], [0, 3]))]
+    matrices = [
+        *map(text, matrices),
+        *(program(1, layers[:count], [0]) for count in range(4)),
+        program(1, [(1, [])], [1]),
+    ]
     operators = [reader.read(matrix, "M") for matrix in matrices]
-    assert [operator.degree for operator in operators] == [0, 0, 3, 2, 9, 0, 0, 2, 0, 3]
+    assert [operator.degree for operator in operators] == [0, 0, 3, 2, 9, 0, 2, 2, 3, 0]
     three, nine = operators[2], operators[4]
     assert product([three, nine, three]).degree == 15 and padded(reader.field, three, 2).degree == 3
     assert difference(reader.field, three, nine).degree == difference(reader.field, nine, three).degree == 9
@@ -105,7 +111,7 @@ def test_the_value_at_a_point_is_a_matrix_of_blocks(plain):
     one = [[plain.one if i == j else plain.zero for j in range(3)] for i in range(3)]
     blocks = [[plain.product(x, y), one], [y, plain.product(y, plain.product(x, x))]]
     point = plain.array(x + y).reshape(2, 3, 3, plain.k)
-    value = value_at(reader.field, reader.read(text("x*y, 1; y, y*(x)^2"), "M").apply, 2, point)
+    value = value_at(reader.field, reader.read(text("x*y, 1; y, y*(x)^2"), "M"), point)
     assert plain.entries(value) == [left[i] + right[i] for left, right in blocks for i in range(3)]
 
 
@@ -120,7 +126,17 @@ def test_outputs_may_be_any_wires_in_any_order():
 
 def test_a_sum_keeps_exactly_the_degrees_between_its_nonzero_ends():
     def part(low, *values):
-        return slice(1), Vector(low, np.array(values, float).reshape(1, -1, 1, 1))
+        return slice(1), low, np.array(values, float).reshape(1, -1, 1, 1)
 
-    total = assemble(reader_of("GF(7)").field, 1, 1, [part(3, 2, 1, 0), part(3, 5), part(6, 1, 0)])
+    field = reader_of("GF(7)").field
+    total = assemble(field, 1, 1, [part(3, 2, 1, 0), part(3, 5), part(6, 1, 0)])
     assert (total.low, total.data.ravel().tolist()) == (4, [1, 0, 1])
+    for parts in ([], [part(3, 2), part(3, 5)]):
+        assert assemble(field, 1, 1, parts).data.shape == (1, 0, 1, 1)
+
+
+def test_a_sum_of_more_parts_than_a_float_can_count_is_exact():
+    # Unreduced, the total would be odd and above 2^24.
+    field, count = reader_of("GF(127)").field, 140_001
+    total = assemble(field, 1, 1, [(slice(1), 0, field.unpack(bytes([125]), 1, 1, 1))] * count)
+    assert total.data.item() == 125 * count % 127

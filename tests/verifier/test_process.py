@@ -52,3 +52,16 @@ def test_an_ascii_terminal_gets_escapes():
     path = str(FOLDER / "built/generator-theta.cert")
     result = run("-m", "verifier", path, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert result.returncode == 0 and "[[\\u03b8]] is a unit" in result.stdout
+
+
+INTERRUPTED = """
+import runpy, signal, sys
+sys.addaudithook(lambda event, given: event == "import" and given[0] == "numpy" and signal.raise_signal(signal.SIGINT))
+runpy.run_module(sys.argv.pop(1), run_name="__main__")
+"""
+
+
+@pytest.mark.parametrize("command", [["verifier"], ["matfact", "verify"]], ids=lambda command: command[0])
+def test_ctrl_c_during_the_imports_ends_it_quietly(command):
+    result = run("-c", INTERRUPTED, *command, GOOD)
+    assert (result.returncode, result.stdout, result.stderr) == (130, "", "")

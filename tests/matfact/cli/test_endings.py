@@ -66,7 +66,7 @@ def test_real_use_is_well_within_the_limits(text, count):
 @pytest.mark.parametrize("field", ["GF(2)", "GF(9)", "QQ"])
 def test_what_the_producer_writes_within_its_limits_the_verifier_accepts_within_its_own(name, field):
     outcomes = set()
-    for exponent in range(1, 16, 1 if name == "memory" else 3):
+    for exponent in range(1, 20 if name == "work" else 16, 1 if name == "memory" else 3):
         limits = matfact.Limits(**{name: 3**exponent})
         try:
             data = matfact.factor("[[x*y - y*x, 1], [0, x*y*x + x]]", field, verify=False, limits=limits).certificate
