@@ -115,13 +115,26 @@ class Checker:
             require(size >= 1, "shape")
             return linear.split(linear.split(self.algebra.scalars(data, count * size**2), size), size)
 
-    def work(self, operations):
-        self.limits.spend("work", operations * self.field.degree**2)
-        self.limits.spend("schoolbook", operations)
+    def work(self, calls, operations):
+        """Spend what section 8 charges for so many calls and operations."""
+        p, m = self.field.p, self.field.degree
+        operation = m * (1 + m**2 // 512) * (1 if 0 < p < 2**24 else 64 + p.bit_length() // 8)
+        self.limits.spend("work", calls * (30_000 + m**3 // 8) + operations * operation)
 
     def factored(self, m, factors):
         require(factors, "no-factors")
-        matrices = [self.unit(factor) if factor.kind == "Unit" else self.matrix(factor.matrix) for factor in factors]
+        # For each place, the record that it stands for and its matrix. A repeat out of order has neither.
+        meant, matrices = [], []
+        for place, factor in enumerate(factors):
+            if factor.kind != "Repeat":
+                record, a = factor, self.unit(factor) if factor.kind == "Unit" else self.matrix(factor.matrix)
+            elif factor.place < place:
+                record, a = meant[factor.place], matrices[factor.place]
+            else:
+                self.failures.add("repeat-order")
+                record = a = None
+            meant.append(record)
+            matrices.append(a)
         with self.attempt():
             require(not m or all(a.shape == m.shape for a in matrices if a), "shape")
             if m and all(matrices):
@@ -129,7 +142,7 @@ class Checker:
         for factor, a in zip(factors, matrices, strict=True):
             if factor.kind == "Atom":
                 self.atom(factor, a)
-        dimensions = tuple(factor.pencil.size for factor in factors if factor.kind == "Atom")
+        dimensions = tuple(factor.pencil.size for factor in meant if factor and factor.kind == "Atom")
         if any(factor.kind == "Undecided" for factor in factors):
             return "partial", dimensions, None
         return "factored" if dimensions else "unit", dimensions, m and m.columns
@@ -169,8 +182,14 @@ class Checker:
             count = k * k * (m + 1)
             words = [word for step in record.element for word in step.words]
             self.limits.bound("memory", (count + len(record.element)) * n**2)
-            self.work(n**3 * (count + len(record.element) + sum(len(word[1:]) for word in words) + k**3))
-            self.work(n**2 * (len(words) + max(0, e * (n - e))))
+            in_words, nullity = sum(len(word[1:]) for word in words), max(0, e * (n - e))
+            products = 4 * k**3 + 8 * count + nullity // n + in_words
+            self.work(
+                calls=sum(map(len, words)) + (4 * k + 2 * count) * n,
+                operations=n**2 * (len(words) + (n * field.degree // 32 + 4) * products),
+            )
+            self.limits.spend("schoolbook", n**3 * (count + len(record.element) + in_words + k**3))
+            self.limits.spend("schoolbook", n**2 * (len(words) + nullity))
             generators = self.generators(blocks, point, k)
             t = self.element(record.element, generators, count)
         with self.attempt():
@@ -235,7 +254,8 @@ class Checker:
         self.note(self.algebra.product(g, h) == m, "product")
         if point is not None:
             self.limits.bound("memory", (k * d) ** 2)
-            self.work((k * d) ** 3)
+            self.work(calls=2 * k * d, operations=(k * d) ** 3 * self.field.degree // 8)
+            self.limits.spend("schoolbook", (k * d) ** 3)
             self.note(linear.rank(self.field, self.evaluate(m, point, k)) > k * (r - 1), "rank")
         return "not-full", (), r
 

@@ -46,6 +46,7 @@ class Rationals:
         return [self._scalar(text, limits) for text in texts]
 
     def _scalar(self, text, limits):
+        limits.bound("integer", 3 * len(text))
         if text == "0":
             return self.zero
         match = re.fullmatch(f"(-?)({POSITIVE})(?:/({POSITIVE}))?", text)

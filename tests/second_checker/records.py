@@ -15,10 +15,11 @@ RECORDS = {
     "Program": {"columns": int, "layers": [("Layer",)], "outputs": [int]},
     "Layer": {"size": int, "terms": [("Term",)]},
     "Term": {"word": [int], "sources": [int], "block": bytes},
-    "Factored": {"factors": [("Atom", "Unit", "Undecided")]},
+    "Factored": {"factors": [("Atom", "Unit", "Undecided", "Repeat")]},
     "Atom": {"matrix": MATRIX, "pencil": ("Pencil",), "left": ("Unit",), "right": ("Unit",), "norton": ("Norton",)},
     "Unit": {"matrix": MATRIX, "inverse": MATRIX},
     "Undecided": {"matrix": MATRIX},
+    "Repeat": {"place": int},
     "Pencil": {"size": int, "letters": [int], "blocks": bytes},
     "Norton": {
         "point": ("Point",),

@@ -26,6 +26,8 @@ EXAMPLES = {
     "[[0, x, y, x], [-x, 0, 1, 0], [-y, -1, 0, -1], [0, 0, 0, 0]]": "not-full",
     "0": "not-full",
 }
+# A factor occurs again next to itself, and at a distance.
+REPEATING = ["(1 + x*y)^2*x^2", "x*(1 + x*y)*x*y*x"]
 CORRUPTIONS = 2000 if os.environ.get("MATFACT_TESTS") == "thorough" else 250
 
 
@@ -37,6 +39,11 @@ def certificate(text, field, deterministic=False):
     return matfact.factor(text, field, deterministic=deterministic).certificate
 
 
+def repeats(data):
+    """Where the repeats of a certificate stand, and the place that each one names."""
+    return {i: factor[1] for i, factor in enumerate(msgpack.unpackb(data)[3][1]) if factor[0] == "Repeat"}
+
+
 def polynomials(field, longest):
     scalars = st.sampled_from(["1", "3", "(-1)", *SCALARS.get(field, [])])
     terms = st.tuples(scalars, st.text("xyz", max_size=longest)).map(lambda term: "*".join([term[0], *term[1]]))
@@ -46,8 +53,8 @@ def polynomials(field, longest):
 @st.composite
 def problems(draw, field):
     """A problem, and the claims that it allows."""
-    kind = draw(st.sampled_from(["product", "matrices", "unit", "thin"]))
-    f, g, h, u, v, w = (draw(polynomials(field, 1 if kind == "matrices" else 2)) for _ in range(6))
+    kind = draw(st.sampled_from(["product", "square", "matrices", "unit", "thin"]))
+    f, g, h, u, v, w = (draw(polynomials(field, 1 if kind in ("square", "matrices") else 2)) for _ in range(6))
     if kind == "unit":
         return f"[[1 + {f}*{g}, {f}], [{g}, 1]]", {"unit"}
     if kind == "thin":
@@ -55,6 +62,8 @@ def problems(draw, field):
     claims = {"factored", "unit", "not-full", *["partial"] * (field == "QQ")}
     if kind == "product":
         return f"(x + x*y*{f})*{g}", claims - {"unit"}
+    if kind == "square":
+        return f"(1 + x*{f})^2*{g}*x^2", claims - {"unit"}
     return f"[[{f}*x + {g}*{v}, {f} + {g}*{w}], [{h}*x + {u}*{v}, {h} + {u}*{w}]]", claims
 
 
@@ -76,6 +85,64 @@ def test_each_claim(field, deterministic):
 def test_a_partial_claim():
     verdict = assert_agreement(certificate(QUATERNIONS, "QQ"))
     assert (verdict.claim, verdict.rank) == ("partial", None)
+
+
+@pytest.mark.parametrize("deterministic", [False, True])
+@pytest.mark.parametrize("field", FIELDS)
+def test_repeats(field, deterministic):
+    for text, atoms in zip(REPEATING, (4, 5), strict=True):
+        data = certificate(text, field, deterministic)
+        verdict = assert_agreement(data)
+        assert repeats(data)
+        assert (verdict.claim, len(verdict.dimensions)) == ("factored", atoms)
+
+
+@pytest.mark.parametrize(
+    ("text", "field", "claim"),
+    [
+        ("x - x*y*x", "GF(9)", "factored"),
+        ("[[x, 1], [y*x, y + x^2]]", "GF(2)", "factored"),
+        ("[[1 + x*y, x], [y, 1]]", "GF(7)", "unit"),
+        (QUATERNIONS, "QQ", "partial"),
+    ],
+)
+def test_a_cube_by_repeats_of_repeats(text, field, claim):
+    value = msgpack.unpackb(certificate(text, field))
+    once = assert_agreement(certificate(text, field))
+    rows, factors = value[2][3][1], value[3][1]
+    span = range(len(rows))
+    cube = [
+        ["+".join(f"({row[a]})*({rows[a][b]})*({rows[b][j]})" for a in span for b in span) for j in span]
+        for row in rows
+    ]
+    value[2][3] = ["Text", cube]
+    factors += [["Repeat", place] for place in range(2 * len(factors))]
+    thrice = assert_agreement(msgpack.packb(value))
+    assert (thrice.claim, thrice.dimensions, thrice.rank) == (claim, once.dimensions * 3, once.rank)
+    factors.pop()
+    assert assert_agreement(msgpack.packb(value)).reasons == {"product"}
+
+
+@pytest.mark.parametrize("field", FIELDS)
+def test_every_change_of_a_place(field):
+    outcomes = set()
+    for text in REPEATING:
+        data = certificate(text, field)
+        named = repeats(data)
+        for own, right in named.items():
+            value = msgpack.unpackb(data)
+            factors = value[3][1]
+            for place in sorted({*range(len(factors) + 1), 2**64 - 1, -1} - {right}):
+                factors[own] = ["Repeat", place]
+                if not 0 <= place < own:
+                    expected = "malformed" if place < 0 else "repeat-order"
+                else:
+                    # The right factor may also be reached through an earlier repeat of it.
+                    expected = "verified" if named.get(place) == right else "product"
+                verdict = assert_agreement(msgpack.packb(value))
+                assert (verdict.reasons or {verdict.answer}) == {expected}, (text, own, place)
+                outcomes.add(expected)
+    assert outcomes == {"malformed", "repeat-order", "product", "verified"}
 
 
 def places(value, kind=()):
@@ -121,6 +188,7 @@ def test_corruptions(field):
     rng = random.Random(field)
     originals = [certificate(text, field, deterministic) for text in EXAMPLES for deterministic in (False, True)]
     originals += [*originals[:6], certificate(QUATERNIONS, field)]
+    originals += [certificate(text, field, deterministic) for text in REPEATING for deterministic in (False, True)]
     verdicts = [assert_agreement(corrupted(rng.choice(originals), rng)) for _ in range(CORRUPTIONS)]
     reasons = {reason for verdict in verdicts for reason in verdict.reasons}
     assert {"malformed", "shape", "product", "inverse", "scalar-count"} <= reasons

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-# Not counted here: the bits of constants in `size`, and the wires and scalars in `work`.
+# Not counted here: the bits of constants in `size`, and in `work` the terms of layers and the identities.
 LIMITS = {
     "file": 2**28,
     "dimension": 8192,
