@@ -64,7 +64,7 @@ class RandomShifts:
         self.field, self.bound = field, (bound := field.p or needed)
         self.t = t = next(t for t in count(1) if bound ** (field.k * t) >= needed)
         # R_ij for a letter i and a group of 64 degrees j.
-        self.hankel = cache(lambda i, group: sliding_window_view(field.random(bound, 64, 2 * t - 1), t, axis=1))
+        self.hankel = cache(lambda i, _: sliding_window_view(field.random(bound, 64, 2 * t - 1), t, 1).swapaxes(2, 3))
 
     def window(self, zero: Operator) -> int:
         """How many degrees fit in memory at once."""
@@ -79,7 +79,8 @@ class RandomShifts:
             # The bound needs no randomness for one of the variables: R_0j is the identity.
             if letter and data.size:
                 r = [self.hankel(letter, j // 64)[max(low - j, 0) : high - j] for j in range(low // 64 * 64, high, 64)]
-                data = self.field.multiply(data.swapaxes(0, 1), np.concatenate(r).swapaxes(2, 3)).swapaxes(0, 1)
+                # A Hankel matrix is symmetric, so it may stand on the left of a column.
+                data = self.field.multiply(np.concatenate(r), data.transpose(1, 2, 0, 3)).transpose(2, 0, 1, 3)
             carried.append((slice(None), end, data[:, end - 1 - low :].copy()))
             parts = [(slice(None), low + 1, data[:, : end - 1 - low]), *arriving[call : call + 1]]
             return assemble(self.field, len(data), self.t, parts)
