@@ -39,7 +39,7 @@ class Ours:
     factor: Run  # without verifying
     verify: Run
     certificate: int  # bytes
-    atoms: int  # bytes of the certificate that are the atoms themselves
+    atoms: int  # bytes of the atoms themselves, as a certificate stores them, each as often as it occurs
     statement: int
 
 
@@ -106,8 +106,10 @@ class Bench:
             return Ours(factor, factor, 0, 1, 0)
         data = self.certificate.read_bytes()
         _, _, statement, (_, factors) = msgpack.unpackb(data)
-        atoms = sum(len(msgpack.packb(record[1])) for record in factors)
-        return Ours(factor, self.verify(), len(data), atoms, len(msgpack.packb(statement)))
+        sizes: list[int] = []
+        for kind, matrix, *_ in factors:
+            sizes.append(sizes[matrix] if kind == "Repeat" else len(msgpack.packb(matrix)))
+        return Ours(factor, self.verify(), len(data), sum(sizes), len(msgpack.packb(statement)))
 
 
 def _script(name: str) -> Path:

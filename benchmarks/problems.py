@@ -90,6 +90,18 @@ def power(exponent: int, p: int, form: str) -> Problem:
     return polynomial(f"(1+xy+yx)^{exponent}", p, [base] * exponent, [3] * exponent, form)
 
 
+def quadratic_product(count: int, p: int, form: str) -> Problem:
+    """Different atoms c + xy + d yx, each of dimension 3."""
+    rng = Random(count)
+    factors = [{(): rng.randrange(1, p), ("x", "y"): 1, ("y", "x"): rng.randrange(1, p)} for _ in range(count)]
+    return polynomial(f"{count} different quadratic factors", p, factors, [3] * count, form)
+
+
+def deep(rows: list[list[str]], order: int, dimensions: list[int]) -> Problem:
+    name = rows[0][0] if len(rows) == 1 else str(rows).replace("'", "")
+    return Problem(f"`{name}`", order, ["x", "y"], dimensions, rows)
+
+
 def sparse_product(degree: int, p: int, form: str) -> Problem:
     """Three random factors of five terms each. They may split further, so the dimensions are not known."""
     rng, factors = Random(degree), []

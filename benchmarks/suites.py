@@ -3,6 +3,7 @@
 import json
 import time
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from math import log
 from typing import Any
 
@@ -14,9 +15,13 @@ from benchmarks import peers, problems
 from benchmarks.measure import Bench, Ours, Run
 from benchmarks.plot import plot_scaling
 from benchmarks.problems import Problem
+from certificates import records
+from certificates.field import parse_field
+from certificates.limits import Limits
+from verifier.claims import Obligations
 
 Table = Iterator[list[str]]
-OURS = ["factor", "verify", "verify / factor", "certificate", "witnesses / atoms"]
+OURS = ["factor", "verify", "verify / factor", "certificate", "claim / atoms"]
 
 
 def _field(problem: Problem) -> str:
@@ -26,7 +31,7 @@ def _field(problem: Problem) -> str:
 def _ours(ours: Ours) -> list[str]:
     if ours.factor.fault or ours.verify.fault:
         return [str(ours.factor), str(ours.verify), "", "", ""]
-    ratios = ours.verify.seconds / ours.factor.seconds, (ours.certificate - ours.statement - ours.atoms) / ours.atoms
+    ratios = ours.verify.seconds / ours.factor.seconds, (ours.certificate - ours.statement) / ours.atoms
     return [
         str(ours.factor),
         str(ours.verify),
@@ -117,6 +122,7 @@ def formulas(bench: Bench) -> Table:
     cases += [problems.linear_product(5, 32003, "expanded", letters) for letters in ("abcdefghi", "abcdefghijkl")]
     cases += [problems.linear_product(count, 32003, form) for count in (120, 500) for form in ("written", "hidden")]
     cases += [problems.power(150, 32003, form) for form in ("written", "hidden")]
+    cases += [problems.quadratic_product(150, 32003, form) for form in ("written", "hidden")]
     cases += [problems.polynomial("(1+xy+yx)^30 (xy-yx)^5", 2, mixed, [3] * 35, form) for form in ("written", "hidden")]
     for problem in [*cases, problems.standard_polynomial(6, 2)]:
         yield [
@@ -125,6 +131,32 @@ def formulas(bench: Bench) -> Table:
             f"{len(problem.terms):,}" if problem.terms else "",
             *_ours(bench.ours(problem)),
         ]
+
+
+def deep(bench: Bench) -> Table:
+    """An automorphism takes y to x^n + y, so that is an atom. The trinomials are irreducible."""
+    yield ["problem", "field", *OURS[:4]]
+    cases = [problems.deep([[f"x^{n} + y"]], order, [n]) for order in (2, 32003) for n in (1000, 2000, 3000)]
+    cases += [problems.deep([["x^1000 + y"]], order, [1000]) for order in (256, 0)]
+    cases += [problems.deep([[f"x^{n} + x^{m} + 1"]], 2, [n]) for n, m in ((1279, 216), (2281, 715))]
+    cases += [problems.deep([["1", "x^3000"], ["0", "1"]], 101, []), problems.deep([["x^3000*y^2000"]], 2, [1] * 5000)]
+    for problem in cases:
+        yield [problem.name, _field(problem), *_ours(replace(bench, timeout=4 * bench.timeout).ours(problem))[:4]]
+
+
+def work(bench: Bench) -> Table:
+    """How well the verifier's estimate bounds its time, on short certificates that say formula = formula."""
+    yield ["formula", "field", "estimated work", "time", "ns for a unit"]
+    fields = ["GF(2)", "GF(4)", "GF(256)", "GF(2^64)", "GF(32003)", f"GF({2**61 - 1})", "QQ"]
+    for field, formula in [*((name, "(1+x+y)^500") for name in fields), ("QQ", "(3^500/5^400+x/11^300)^80")]:
+        matrix = records.Text([[formula]])
+        statement = records.Statement(str(parse_field(field)), ["x", "y"], matrix)
+        claim, start = records.Factored([records.Undecided(matrix)]), time.process_time()
+        proof = Obligations(records.Certificate(records.VERSION, statement, claim), None, Limits())
+        right = all(proof.shifts(zero.degree).is_zero(zero) for zero, _, _ in proof.identities)
+        seconds, units = time.process_time() - start, proof.field.work
+        ratio = f"{seconds * 1e9 / units:.2f}" if right else "wrong"
+        yield [f"`{formula}`", field.replace(str(2**61 - 1), "2^61 - 1"), f"{units:.1e}", f"{seconds:.2f} s", ratio]
 
 
 def small(bench: Bench) -> Table:
@@ -193,4 +225,4 @@ def arithmetic(bench: Bench) -> Table:
         ]
 
 
-SUITES = [polynomials, modules, fields, scaling, formulas, small, rationals, deterministic, arithmetic]
+SUITES = [polynomials, modules, fields, scaling, formulas, deep, work, small, rationals, deterministic, arithmetic]
