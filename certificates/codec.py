@@ -31,10 +31,9 @@ def decode(data: bytes, limits: Limits = DEFAULT_LIMITS) -> Certificate:
         scan.feed(data)
         scan.skip()
         value = msgpack.unpackb(data)
-    except msgpack.OutOfData:
-        raise Rejected("malformed", f"the certificate is cut short after {len(data)} bytes") from None
     except (ValueError, TypeError, OverflowError, msgpack.UnpackException) as error:
-        raise Rejected("malformed", f"the bytes are not one msgpack value ({type(error).__name__})") from None
+        cause = f"cut short after {len(data)} bytes" if type(error) is msgpack.OutOfData else "not one msgpack value"
+        raise Rejected("malformed", f"the certificate is {cause}") from None
     certificate = cast(Certificate, _typed(value, Certificate, "certificate"))
     require(encode(certificate) == data, "not-canonical", "a value is not in its shortest msgpack encoding")
     return certificate

@@ -38,7 +38,7 @@ class Parser:
 
     def parse(self, text: str) -> Formula:
         """The formula that the whole text spells."""
-        self._grow(len(text))
+        self.grow(len(text))
         self.text, self.tokens, self.at = text, [*_TOKEN.findall(text), ""], 0
         formula = self._sum(0)
         if self.tokens[self.at]:
@@ -86,7 +86,7 @@ class Parser:
                     raise self._error("division by zero", start)
                 coefficient = self._weighed(coefficient * (1 / value if operator == "/" else value) ** exponent)
             if self.tokens[self.at] not in ("*", "/"):
-                self._grow(0)
+                self.grow(0)
                 return coefficient, factors, tuple(word), degree
             operator = self._next()
 
@@ -121,10 +121,11 @@ class Parser:
             self.limits.check("integer", value.height_bits(), "a constant's length in bits")
             # Reducing a long fraction takes more than linear time.
             words = value.height_bits() // 64
-            self._grow(words + words**2 // 1024)
+            self.grow(words + words**2 // 1024)
         return value
 
-    def _grow(self, amount: int) -> None:
+    def grow(self, amount: int) -> None:
+        """Count so many characters against the size limit."""
         self.size += amount
         self.limits.check("size", self.size, "the formulas' size")
 

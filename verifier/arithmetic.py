@@ -13,7 +13,7 @@ from math import inf, prod
 from typing import Any
 
 import numpy as np
-from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, fmpz_mod_poly_ctx, fq_default_poly_ctx
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_mat, fmpz_mod_poly_ctx, fq_default_poly_ctx
 from numpy.lib.stride_tricks import sliding_window_view
 
 from certificates.errors import require
@@ -30,17 +30,18 @@ class Field:
 
     def __init__(self, spec: FieldSpec, limits: Limits) -> None:
         self.spec, self.limits, self.p, self.k, self.work = spec, limits, spec.p, spec.degree, 0
-        self.dtype = object if not 0 < self.p < 2**24 else np.float32 if self.p < 2**7 else np.float64
-        # What a coordinate counts against the memory limit, which over Q grows with the numbers, and against work.
-        self.words, self.price = (8, 64 + self.p.bit_length() // 8) if self.dtype is object else (1, 1)
+        self.dtype = object if not (small := 0 < self.p < 2**24) else np.float32 if self.p < 2**7 else np.float64
         # The most products that one exact sum may hold.
-        self.longest = inf if self.dtype is object else (2**23 if self.dtype is np.float32 else 2**52) // self.p**2
+        self.longest = (2**23 if self.dtype is np.float32 else 2**52) // self.p**2 if small else inf
+        # For the limits: a coordinate's memory, which over Q grows with the numbers; the time of an addition; and
+        # how many steps of a product with a vector fit in that time.
+        self.words, self.price, self.bulk = (1, 1, 32) if small else (8, 64 + self.p.bit_length() // 8, 1)
         # Matrix i multiplies by g^i, where g is the field's generator: its rows are g^i, g^(i+1), ...
         powers = self.array(spec.scalar.gen() ** i if i else spec.scalar(1) for i in range(2 * self.k - 1))
         self.shifts = sliding_window_view(powers, (self.k, self.k))[:, 0]
 
     def spend(self, calls: int, operations: int) -> None:
-        """Refuse before working. An operation adds two scalars, or does 32 / k of a matrix product's steps."""
+        """Refuse before working. A call is one on whole arrays, and an operation adds two scalars."""
         self.work += calls * (30_000 + self.k**3 // 8) + operations * self.k * (1 + self.k**2 // 512) * self.price
         self.limits.check("work", self.work, "the estimated work")
 
@@ -100,12 +101,13 @@ class Field:
 
     def reduce(self, a: Array) -> Array:
         """Sums and differences of coordinates, brought back into range(p)."""
-        return a if not self.p else a % self.p if self.words > 1 or a.size < 99 else a - np.floor(a / self.p) * self.p
+        # On floats, % is the quicker only for a few cells.
+        return a if not (p := self.p) else a % p if self.dtype is object or a.size < 99 else a - np.floor(a / p) * p
 
     def multiply(self, a: Array, b: Array) -> Array:
         """The matrix product. Axes before the rows, columns and coordinates are a batch."""
         if a.ndim == b.ndim == 3 and len(b) > 16:
-            # Deep atoms have sparse pencils. Looking for zeros is cheap on the smaller side.
+            # Deep atoms have sparse pencils. Looking for zeros pays on the smaller side of a long product.
             used = a.any(axis=(0, 2)) if a.size < b.size else b.any(axis=(1, 2))
             a, b = (a[:, used], b[used]) if 4 * used.sum() < len(b) else (a, b)
         if self.k == 1:
@@ -122,10 +124,9 @@ class Field:
         """The product over the prime field."""
         if not self.p:
             # A short chain of squarings can ask for numbers of any length.
-            bits = sum(max((fmpq(value).height_bits() for value in m.flat if value), default=0) for m in (a, b))
-            self.limits.check("integer", bits, "a product's length in bits")
+            self.limits.check("integer", bits := self._bits(a) + self._bits(b), "a product's length in bits")
             self.words = max(self.words, bits // 16)
-            self.spend(0, a.size * b.shape[-1] * (bits // 512 + bits**2 // 2**23))
+            self.spend(0, 4 * (a.size + b.size) + a.size * b.shape[-1] * (bits // 512 + bits**2 // 2**23))
         self.hold(prod(a.shape[:-1]) * b.shape[-1], "a product's size")
         if (half := (a.shape[-1] + 1) // 2) > self.longest / 2:
             return self.reduce(self._dot(a[..., :half], b[..., :half, :]) + self._dot(a[..., half:], b[..., half:, :]))
@@ -134,6 +135,13 @@ class Field:
         kind: Any = fmpz_mat if self.p else fmpq_mat
         entries = (kind(a.tolist()) * kind(b.tolist())).entries()
         return np.array([int(e % self.p) for e in entries] if self.p else entries, object).reshape(len(a), -1)
+
+    def _bits(self, a: Array) -> int:
+        """A bound on the bits of rationals over their common denominator, which is how FLINT works with them."""
+        values, common = [fmpq(value) for value in a.flat if value], fmpz(1)
+        for q in {value.q for value in values}:
+            self.limits.check("memory", a.size * (common := common.lcm(q)).bit_length() // 64, "a matrix's size")
+        return max([value.p.bit_length() for value in values], default=0) + common.bit_length() - 1
 
     def echelon(self, rows: Array) -> Echelon:
         """A basis of the rows' span."""

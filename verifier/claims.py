@@ -4,7 +4,7 @@ First the claim is read into obligations: identities, irreducible pencils and a 
 and is quick. Then `verify` discharges every obligation, and only after the last does it return.
 """
 
-from functools import cache, partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from certificates.codec import decode
@@ -39,8 +39,6 @@ def verify(data: bytes, *, problem: Problem = None, exact: bool = False, limits:
     """
     expected = parse_problem(problem, limits) if isinstance(problem, str) else problem
     proof = Obligations(decode(data, limits), expected, limits)
-    for zero, reason, message in proof.identities:
-        require(raz_shpilka(proof.field, zero) if exact else proof.shifts(zero.degree).is_zero(zero), reason, message)
     for pencil, witness, name in proof.pencils:
         try:
             norton.check(proof.field, pencil, witness)
@@ -49,6 +47,9 @@ def verify(data: bytes, *, problem: Problem = None, exact: bool = False, limits:
     for point, least in proof.ranks:
         rank = len(proof.field.echelon(value_at(proof.field, proof.matrix, point))[1])
         require(rank >= least, "rank", f"the matrix has rank {rank} at the point, and the claim needs {least}")
+    # Last, as over Q their numbers are the longest, and `field.words` never falls.
+    for zero, reason, message in proof.identities:
+        require(raz_shpilka(proof.field, zero) if exact else proof.shifts(zero.degree).is_zero(zero), reason, message)
     dimensions = tuple(factor.pencil.size for factor, _ in proof.factors if isinstance(factor, Atom))
     return Verdict(proof.statement, proof.claim, dimensions, proof.rank, None if exact else ERROR_BITS)
 
@@ -69,9 +70,9 @@ class Obligations:
             raise Rejected("ring", str(error)) from None
         require(str(spec) == self.statement.field, "ring", f"the field must be written {spec}")
         self.field = Field(spec, limits)
-        self.shifts = cache(partial(RandomShifts, self.field, error_bits=ERROR_BITS))  # by degree
+        self.shifts = lru_cache(4)(partial(RandomShifts, self.field, error_bits=ERROR_BITS))  # by degree
         self.reader = Reader(self.field, parser, range(len(self.statement.variables)))
-        self.matrix = self.reader.square(self.statement.matrix, "the matrix")
+        self.matrix = self.reader.read(self.statement.matrix, "the matrix")
         if expected is not None:
             self._same_statement(expected)
         self.claim, self.rank = self._factored(claim) if isinstance(claim, Factored) else self._not_full(claim)
@@ -82,7 +83,7 @@ class Obligations:
         # Variables are matched by name. One that only the input has is a further letter.
         letters = {name: i for i, name in enumerate(dict.fromkeys(self.statement.variables + names))}
         reader = Reader(self.field, spec.parser(names, self.limits), [letters[name] for name in names])
-        matrix = reader.square(expected.matrix, "the input")
+        matrix = reader.read(expected.matrix, "the input")
         require(matrix.rows == self.matrix.rows, "input-matrix", "it is about a matrix of another size than the input")
         self._equal(self.matrix, matrix, "input-matrix", "it is about another matrix than the input")
 
@@ -107,7 +108,7 @@ class Obligations:
 
     def _atom(self, matrix: Operator, atom: Atom, name: str) -> None:
         size, letters = atom.pencil.size, atom.pencil.letters
-        p = self.reader.square(atom.left.matrix, f"P of {name}")
+        p = self.reader.read(atom.left.matrix, f"P of {name}")
         q = self.reader.read(atom.right.matrix, f"Q of {name}", p.rows, p.rows)
         require(1 <= size <= p.rows >= matrix.rows, "shape", f"{name} or its pencil does not fit its units")
         require(letters == sorted(set(letters)), "letter", f"the letters of the pencil of {name} do not increase")

@@ -113,13 +113,11 @@ def failure(error: BaseException) -> tuple[int, str, str]:
 
 
 def guarded(command: Callable[[], int]) -> int:
-    """Run a command so that every ending has its exit code, and none a traceback."""
+    """Run a command so that every ending but Ctrl-C has its exit code, and none a traceback."""
     getattr(sys.stdout, "reconfigure", dict)(errors="backslashreplace")
     try:
         code = command()
         print(end="", flush=True)
-    except KeyboardInterrupt:
-        return 130
     except Exception as error:
         code, _, message = failure(error)
         if isinstance(error, OSError) and error.filename is None:

@@ -30,9 +30,10 @@ def check(field: Field, pencil: Array, witness: Norton) -> None:
     generators = _generators(field, pencil, witness)
     t = _element(field, generators, witness)
     f = np.concatenate([field.unpack(witness.polynomial, degree), field.identity(1)[0]])
-    require(field.is_irreducible(f), "norton-reducible", "f is reducible")
     row = _cyclic_span(field, field.unpack(witness.row, 1, size), t, f)
     column = _cyclic_span(field, field.unpack(witness.column, 1, size), t.swapaxes(0, 1), f)
+    # After those products, which have held f's numbers to the limits.
+    require(field.is_irreducible(f), "norton-reducible", "f is reducible")
 
     # f(t) kills the row's span, of dimension deg f. Its nullity is no more iff it is injective on a complement.
     image = complement = np.delete(field.identity(size), row[1], axis=0)
@@ -69,11 +70,13 @@ def _element(field: Field, generators: list[Array], witness: Norton) -> Array:
         values = np.stack([reduce(field.multiply, [elements[i] for i in word]) for word in words])
         total = field.multiply(field.unpack(coefficients, 1, len(words)), values.reshape(len(words), -1, field.k))
         elements.append(total.reshape(elements[0].shape))
+        # Over Q, `plan` could not know the length of the numbers.
+        field.limits.check("memory", len(elements) * total.size * (field.words // 4), "the size of the elements")
     return elements[-1]
 
 
 def _cyclic_span(field: Field, vector: Array, t: Array, f: Array) -> Echelon:
-    """The span of v, v t, v t^2, ..., for a nonzero v with v f(t) = 0. As f is irreducible, its dimension is deg f."""
+    """The span of v, v t, v t^2, ..., for a nonzero v with v f(t) = 0. If f is irreducible, its dimension is deg f."""
     require(vector.any(), "norton-zero", "a null vector is zero")
     stack = np.concatenate([*accumulate([t] * (len(f) - 1), field.multiply, initial=vector)])
     require(not field.multiply(f[None], stack).any(), "norton-null", "f(t) does not kill a null vector")

@@ -3,7 +3,6 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from itertools import groupby
-from operator import sub
 from typing import NamedTuple
 
 from certificates.errors import BadText, Rejected, require
@@ -19,7 +18,8 @@ class Wiring:
     """Layers of wires under construction. Layer 0 is the input."""
 
     def __init__(self, field: Field, columns: int) -> None:
-        self.field, self.cost, self.calls, self.starts, self.degrees = field, 0, 1, [0, columns], [0]
+        # `spare` is the most rows that one layer holds on the way to its wires.
+        self.field, self.starts, self.degrees, self.spare, self.cost, self.calls = field, [0, columns], [0], 0, 0, 1
         self.layers: list[tuple[int, list[tuple[Word, int, Route, Array | None]]]] = []
 
     def add(self, size: int, steps: Iterable[tuple[Word, Sequence[int], Array | None]]) -> range:
@@ -28,22 +28,22 @@ class Wiring:
         self.layers.append((size, routed))
         self.starts.append(self.starts[-1] + size)
         self.degrees.append(max([0] + [len(w) + self.degrees[i] for w, _, route, _ in routed for i, _, _ in route]))
-        for word, count, route, block in routed:
+        for w, n, route, b in routed:
             # Each letter but 0 has a Hankel matrix to fill.
-            self.cost += size + count + sum(4 * size + 96 * (i > 0) for i in word) + getattr(block, "size", 0) // 32
-            self.calls += 1 + len(word) + len(route)
+            self.cost += size + n + sum(4 * size + 96 * (i > 0) for i in w) + getattr(b, "size", 0) // self.field.bulk
+            self.calls, self.spare = self.calls + len(w) + len(route), max(self.spare, n + size * len(routed))
         return range(*self.starts[-2:])
 
     def operator(self, outputs: Sequence[int]) -> Operator:
         rows, route = len(outputs), self._route(outputs)
-        plan = self.starts[-1] + rows, self.cost + 2 * rows, self.calls + len(route)
+        plan = self.starts[-1] + self.spare + rows, self.cost + 2 * rows, self.calls + len(self.layers) + len(route)
         return Operator(lambda act, v: self._run(rows, route, act, v), rows, self.starts[1], max(self.degrees), *plan)
 
     def _route(self, wires: Sequence[int]) -> Route:
         require(max(wires, default=-1) < self.starts[-1], "wire-order", "a wire is read before it is defined")
         route, place = [], 0
         # A run is consecutive wires of one layer. Along it, a wire's number less its place stays the same.
-        for shift, run in groupby(map(sub, wires, range(len(wires)))):
+        for shift, run in groupby(map(int.__sub__, wires, range(len(wires)))):
             last = place + len(list(run))
             while place < last:
                 layer = bisect_right(self.starts, place + shift) - 1
@@ -80,7 +80,7 @@ def product(factors: Sequence[Operator]) -> Operator:
             vector = factor.apply(act, vector)
         return vector
 
-    return _joined(apply, factors[0].rows, factors[-1].columns, sum(factor.degree for factor in factors), factors)
+    return _joined(apply, factors[0].rows, factors[-1].columns, sum(m.degree for m in factors), factors, 0)
 
 
 def blocks(field: Field, rows: int, columns: int, pieces: Sequence[tuple[int, int, Operator]]) -> Operator:
@@ -91,12 +91,13 @@ def blocks(field: Field, rows: int, columns: int, pieces: Sequence[tuple[int, in
         parts = [(slice(i, i + m.rows), *m.apply(act, Vector(low, data[j : j + m.columns]))) for i, j, m in pieces]
         return assemble(field, rows, data.shape[2], parts)
 
-    return _joined(apply, rows, columns, max(m.degree for *_, m in pieces), [m for *_, m in pieces])
+    parts = [m for _, _, m in pieces]
+    return _joined(apply, rows, columns, max(m.degree for m in parts), parts, sum(m.rows for m in parts))
 
 
-def _joined(apply: Apply, rows: int, columns: int, degree: int, parts: Sequence[Operator]) -> Operator:
-    plan = rows + max(m.wires for m in parts), sum(m.cost + m.rows for m in parts), sum(m.calls for m in parts)
-    return Operator(apply, rows, columns, degree, *plan)
+def _joined(apply: Apply, rows: int, columns: int, degree: int, parts: Sequence[Operator], held: int) -> Operator:
+    cost, calls = sum(m.cost + m.rows for m in parts), sum(m.calls for m in parts)
+    return Operator(apply, rows, columns, degree, rows + held + max(m.wires for m in parts), cost, calls)
 
 
 def identity(size: int) -> Operator:
@@ -121,16 +122,11 @@ class Reader(NamedTuple):
     letters: Sequence[int]
 
     def read(self, matrix: Matrix, name: str, rows: int | None = None, columns: int | None = None) -> Operator:
-        """The matrix, which must have the rows and columns that are given."""
+        """The matrix, which must have the rows and columns that are given. Given neither, it must be square."""
         result = self._text(matrix, name) if isinstance(matrix, Text) else self._program(matrix)
         self.field.limits.check("dimension", max(result.rows, result.columns), f"the size of {name}")
-        fits = rows in (None, result.rows) and columns in (None, result.columns)
-        require(fits, "shape", f"{name} is {result.rows} x {result.columns}, which does not fit")
-        return result
-
-    def square(self, matrix: Matrix, name: str) -> Operator:
-        result = self.read(matrix, name)
-        require(result.rows == result.columns > 0, "shape", f"{name} is {result.rows} x {result.columns}")
+        fits = result.rows == result.columns > 0 if rows is None else result.rows == rows
+        require(fits and columns in (None, result.columns), "shape", f"{name} is {result.rows} x {result.columns}")
         return result
 
     def word(self, letters: Sequence[int]) -> Word:
@@ -180,4 +176,6 @@ class Reader(NamedTuple):
                 wires = wiring.add(len(pairs), [((self.letters[letter],), [wire for _, wire in pairs], None)])
                 longer |= zip(pairs, wires, strict=True)
             todo = [(i, c, word, longer[word[-length], wire]) for i, c, word, wire in todo]
+            # A few characters can make many layers, or a large block.
+            self.parser.grow(250 * len({letter for letter, _ in longer}) + rows * len({m[2] for m in done}) // 2)
         return wiring.operator(wiring.add(rows, sums))

@@ -79,6 +79,7 @@ class RandomShifts:
             # The bound needs no randomness for one of the variables: R_0j is the identity.
             if letter and data.size:
                 r = [self.hankel(letter, j // 64)[max(low - j, 0) : high - j] for j in range(low // 64 * 64, high, 64)]
+                self.field.hold(self.hankel.cache_info().currsize * 128 * self.t * self.field.k, "the number of draws")
                 # A Hankel matrix is symmetric, so it may stand on the left of a column.
                 data = self.field.multiply(np.concatenate(r), data.transpose(1, 2, 0, 3)).transpose(2, 0, 1, 3)
             carried.append((slice(None), end, data[:, end - 1 - low :].copy()))
@@ -87,12 +88,12 @@ class RandomShifts:
 
         start, end = self.field.random(self.bound, zero.columns, 1, self.t), 0
         while start.size or any(data.size for _, _, data in carried):
-            # Rationals grow with the degree, and the window only knows their length so far.
+            # Rationals grow with the degree, so the window starts small, and the passes were not known in advance.
             end += max(1, self.window(zero) if self.field.p else min(self.window(zero), end + 64))
-            arriving, carried = carried, []
-            if zero.apply(act, Vector(0, start)).data.any():
+            self.field.spend(0 if self.field.p else zero.calls, 0)
+            vector, start, arriving, carried = Vector(0, start), start[:, :0], carried, []
+            if zero.apply(act, vector).data.any():
                 return False
-            start = start[:, :0]
         return True
 
 

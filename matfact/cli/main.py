@@ -30,7 +30,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options = parser().parse_args(joined_formulas(list(sys.argv[1:] if arguments is None else arguments)))
         return commands[options.command](options)
 
-    return verifier_cli.guarded(run)
+    try:
+        return verifier_cli.guarded(run)
+    except KeyboardInterrupt:
+        return 130
 
 
 def factor(options: Namespace) -> int:

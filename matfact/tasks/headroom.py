@@ -18,4 +18,7 @@ def has_headroom(certificate: Certificate, limits: Limits) -> bool:
     # The largest arrays: the images of a basis under all generators, and the wires at a point.
     sizes = [2 * len(pencil) * (norton.point.size * len(pencil[0])) ** 2 for pencil, norton, _ in proof.pencils]
     sizes += [2 * matrix.wires * matrix.rows * point.shape[1] ** 2 for point, _ in proof.ranks]
-    return max(sizes, default=0) * field.k**2 * field.words <= limits.memory
+    # The draws for every letter and degree.
+    degree = max(zero.degree for zero, _, _ in proof.identities)
+    sizes.append(len(certificate.statement.variables) * (degree // 64 + 1) * 128 * proof.shifts(degree).t)
+    return max(sizes) * field.k**2 * field.words <= limits.memory

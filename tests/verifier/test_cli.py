@@ -83,7 +83,6 @@ def test_an_accident_is_no_verdict(run, monkeypatch, error, code, reason):
 @pytest.mark.parametrize(
     ("error", "code", "said", "silenced"),
     [
-        (KeyboardInterrupt(), 130, "", False),
         (BrokenPipeError(32, "Broken pipe"), 141, "", True),
         (OSError(28, "No space"), 2, "error: output: No space\n", True),
         (OSError(13, "Denied", "a\nb"), 2, "error: a\\nb: Denied\n", False),

@@ -29,6 +29,27 @@ def squarings(count):
 
 
 LONG_NUMBERS = program(1, [(100, [([], [0], QQ.pack([3] * 100))])] * 200, [0])
+
+
+def long_elements(count):
+    steps = [[(3, [1])], *([(1, [i, i])] for i in range(2, 15)), *[[(1, [15])]] * count]
+    identity = [[int(i == j) for j in range(16)] for i in range(16)]
+    return QQ.alone(QQ.linear([identity, [[1] * 16] * 16], QQ.norton([0], steps, [0], [1] * 16, [1] * 16)))
+
+
+def many_denominators(count):
+    block = b",".join(b"1/%d" % (10**15 + i) for i in range(8 * count))
+    return QQ.equal(
+        "1", program(1, [(1, [([0] * i, [0], b"1") for i in range(8)]), (8, [([], [1] * count, block)])], [0])
+    )
+
+
+def at_every_degree(terms):
+    """One more layer, on a wire that has every degree below 2^11."""
+    layers = [(1, [([], [i], b"\1"), ([0] * 2**i, [i], b"\1")]) for i in range(11)]
+    return GF2.equal("0", program(1, [*layers, (1, terms)], [12]))
+
+
 LONG_WORD = (8192, [([1] * 10_000, [0], bytes(8192))])
 HOSTILE = {
     "huge-columns": (GF7.equal("1", program(2**64 - 1, [], [0])), "limit-dimension"),
@@ -45,6 +66,15 @@ HOSTILE = {
     "unread-long-word": (GF2.equal("1", program(1, [LONG_WORD], [0])), "limit-work"),
     "wires-of-long-numbers": (QQ.factored("1", undecided(LONG_NUMBERS), undecided("2^900000")), "limit-memory"),
     "many-long-constants": (QQ.equal("+".join(["2^4000000*0"] * 500), "0"), "limit-size"),
+    "long-elements": (long_elements(2000), "limit-memory"),
+    "many-denominators": (many_denominators(10_000), "limit-memory"),
+    "many-terms": (at_every_degree([([], [11], b"\1")] * 3000), None),
+    "many-sources": (at_every_degree([([], [11] * 2000, bytes(2000))]), None),
+    "repeated-empty-layers": (
+        GF7.factored("1", undecided(program(1, [(0, [])] * 9000, [0])), *[Repeat(0)] * 9000),
+        "limit-work",
+    ),
+    "many-long-words": (GF7.equal("0", "+".join(["(x^9999)"] * 4000)), "limit-size"),
     "squarings": (squarings(60), "limit-integer"),
     "tower": (GF7.equal("(" * 40 + "x + 1" + ")^9" * 40, "1"), "limit-degree"),
     "tower-of-constants": (QQ.equal("(" * 40 + "3" + ")^9" * 40, "1"), "limit-integer"),

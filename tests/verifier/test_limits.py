@@ -2,13 +2,14 @@
 
 import re
 import sys
+from unittest import mock
 
 import pytest
 
 from certificates.codec import decode
 from certificates.records import Statement, Step
 from tests.conformance.cases.atoms import companion
-from tests.conformance.parts import GF2, GF4, GF7, QQ, Ring, changed, program, text
+from tests.conformance.parts import GF2, GF4, GF7, QQ, Ring, changed, program, text, undecided
 from tests.conformance.test_suite import SPEC
 from tests.verifier.oracle import field_of, reader_of
 from verifier import Limits, Refused, Rejected, norton, verify
@@ -46,7 +47,10 @@ CERTIFICATES = {
     "packed-numerator": ("integer", 15, QQ.equal("1", program(1, [(1, [([], [0], b"10000")])], [0]))),
     "prime": ("field", 3, ONE),
     "extension": ("field", 3, GF4.equal("1", "1")),
-    "all-formulas": ("size", 4, GF7.equal("x", "x")),
+    "all-formulas": ("size", 2 * (2 + 250), GF7.equal("x", "x")),
+    # 13 characters and 4 variables, 3 layers, and blocks of 3 x 3 for the constants and 3 x 2.
+    "layers-and-blocks": ("size", 2 * (13 + 4 + 3 * 250 + 4 + 3), GF7.equal(*["1, 0, 0; x*y, 0, 0; 0, 0, y*y"] * 2)),
+    "draws": ("memory", 3 * 128 * 32, GF7.equal("y^130", "y^130")),
     "wires": ("memory", 12 * 80, GF2.equal(program(1, [], [0]), program(1, LAYERS, [0]))),
 }
 
@@ -64,7 +68,7 @@ def test_a_certificate_passes_at_the_limit_and_not_below(case):
     ("name", "value", "problem"),
     [
         ("degree", 5, "field: GF(7)\nmatrix: 1 + 0*x^5"),
-        ("size", 18, "field: GF(7)\nmatrix: 1 + 0*x^5 + 0"),
+        ("size", 18 + 5 * 250, "field: GF(7)\nmatrix: 1 + 0*x^5 + 0"),
         ("integer", 15, "field: GF(00007)\nmatrix: 1"),
     ],
 )
@@ -84,7 +88,7 @@ def test_no_modulus_is_searched_for_on_a_certificate_s_behalf():
 
 @pytest.mark.parametrize("matrix", [program(5, [], [0]), program(1, [], [0] * 5)], ids=["columns", "rows"])
 def test_both_sides_of_a_matrix_count(matrix):
-    assert_needs("dimension", 5, lambda limits: reader_of("QQ", limits=limits).read(matrix, "M"))
+    assert_needs("dimension", 5, lambda limits: reader_of("QQ", limits=limits).read(matrix, "M", len(matrix.outputs)))
 
 
 @pytest.mark.parametrize("packed", [b"10000", b"1/10000"])
@@ -105,6 +109,29 @@ def test_a_rational_product_counts_its_bits():
     assert_needs("memory", 6 * 320 // 16, lambda limits: field_of("QQ", limits).multiply(a, b))
     empty = field_of("QQ").zeros(0, 1)
     assert_needs("integer", 120, lambda limits: field_of("QQ", limits).multiply(empty, b))
+
+
+def test_rationals_count_over_their_common_denominator():
+    # The denominators' least common multiple is 2^100 3^100, of 259 bits.
+    a = field_of("QQ").unpack(b"7/%d,1/%d,1/6" % (2**100, 3**100) + b",0" * 13, 1, 16)
+    b = field_of("QQ").unpack(b",".join([b"1"] * 16), 16, 1)
+    assert_needs("integer", 3 + 258 + 1, lambda limits: field_of("QQ", limits).multiply(a, b))
+    assert_needs("memory", 16 * 259 // 64, lambda limits: field_of("QQ", limits).multiply(a, b))
+
+
+def test_rational_elements_count_their_length():
+    field, steps = field_of("QQ"), [Step([[0]], b"1")] * 9
+    generator, witness = field.identity(2) * 2**638, companion(QQ, [1, 1]).norton._replace(element=steps)
+    need = 10 * 4 * 640 // 64
+    assert_needs("memory", need, lambda limits: norton._element(field_of("QQ", limits), [generator], witness))
+
+
+def test_a_deep_identity_over_the_rationals_does_not_count_against_the_atoms():
+    power = "y^200"
+    data = QQ.factored(f"(1 - x*y)*{power}", QQ.one_minus_xy(), undecided(power))
+    with mock.patch.object(norton, "check", wraps=lambda field, *_: words.append(field.words)):
+        words = []
+        assert verify(data).claim == "partial" and words == [8]
 
 
 def test_the_matrix_at_a_point_counts_with_its_copies():

@@ -120,7 +120,7 @@ def test_outputs_may_be_any_wires_in_any_order():
     layer = (2, [([], [0], bytes([5, 6]))])
     start = Vector(0, np.arange(1.0, 5).reshape(4, 1, 1, 1))
     for outputs in itertools.product(range(6), repeat=3):
-        result = reader.read(program(4, [layer], list(outputs)), "M").apply(None, start)
+        result = reader.read(program(4, [layer], list(outputs)), "M", 3).apply(None, start)
         assert result.data.ravel().tolist() == [wire + 1 for wire in outputs]
 
 

@@ -11,7 +11,7 @@ from tests.verifier.test_limits import STEPS, assert_needs
 from verifier import Limits, norton, verify
 from verifier.claims import Obligations
 from verifier.operators import difference, identity, product
-from verifier.substitutions import raz_shpilka
+from verifier.substitutions import Operator, RandomShifts, Vector, raz_shpilka
 
 CALL = 30_000
 
@@ -43,12 +43,14 @@ def test_the_prices_of_a_call_and_of_an_operation(name, call, operation):
 def test_a_matrix_counts_its_terms():
     reader = reader_of("GF(7)")
     layers = [(33, [([0, 1, 2], [0, 1], bytes(66)), ([], [1, 0, 1], bytes(99))]), (1, [])]
-    matrix = reader.read(program(2, layers, [2, 3, 4, 35, 35]), "M")
-    costs, calls = [33 + 2 + 2 + 3 * 4 * 33 + 2 * 96, 33 + 3 + 3], [1 + 3 + 1, 1 + 2]
-    # The outputs are read in 3 runs, and written.
-    assert plan(matrix) == (2 + 33 + 1 + 5, sum(costs) + 2 * 5, 1 + sum(calls) + 3)
+    matrix = reader.read(program(2, layers, [2, 3, 4, 35, 35]), "M", 5)
+    costs, calls = [33 + 2 + 2 + 3 * 4 * 33 + 2 * 96, 33 + 3 + 3], [3 + 1, 2]
+    # The first layer holds 2 terms and up to 3 sources on the way. The outputs are read in 3 runs, and written.
+    assert plan(matrix) == (2 + 33 + 1 + (2 * 33 + 3) + 5, sum(costs) + 2 * 5, 1 + sum(calls) + 2 + 3)
+    block = program(2, [(33, [([], [0, 1], b",".join([b"0"] * 66))])], [0, 1])
+    assert reader_of("QQ").read(block, "M").cost == 33 + 2 + 66 + 2 * 2
     # A layer for the letter, which has no scalars, and one for the sum.
-    assert plan(reader.read(text("y"), "M")) == (1 + 2 + 1, (2 + 4 + 96) + 2 + 2, 1 + 3 + 2 + 1)
+    assert plan(reader.read(text("y"), "M")) == (1 + 2 + 2 + 1, (2 + 4 + 96) + 2 + 2, 1 + 3 + 2 + 1)
 
 
 def test_joined_matrices_count_their_parts():
@@ -56,7 +58,7 @@ def test_joined_matrices_count_their_parts():
     second = identity(3)._replace(wires=20, cost=200, calls=2000)
     assert plan(product([first, second, first])) == (3 + 20, 400 + 3 * 3, 4000)
     # The second is multiplied by -1.
-    assert plan(difference(field, first, second)) == (3 + 3 + 20, 300 + 4 * 3, 3001)
+    assert plan(difference(field, first, second)) == (3 + 2 * 3 + 3 + 20, 300 + 4 * 3, 3001)
 
 
 def test_an_atom_counts_its_products():
@@ -67,14 +69,14 @@ def test_an_atom_counts_its_products():
     assert_needs("work", work, lambda limits: norton.plan(field_of(GF4.field, limits), pencil, witness))
 
 
-@pytest.mark.parametrize(("memory", "passes"), [(2**27, 1), (2 * 37 * 30 * 4, 2), (2 * 37 * 30, 7), (100, 7)])
+@pytest.mark.parametrize(("memory", "passes"), [(2**27, 1), (2 * 40 * 30 * 4, 2), (2 * 40 * 30, 7), (100, 7)])
 def test_an_identity_counts_each_side_at_its_own_degree(memory, passes):
-    # The statement has cost 2 and 2 calls. The factor has degree 2, cost 12, 6 calls and 3 wires. t is 30.
+    # The statement has cost 2 and 2 calls. The factor has degree 2, cost 12, 6 calls and 5 wires. t is 30.
     factor = undecided(program(1, [(1, [([0, 0], [0], b"\1")])], [1]))
     certificate = decode(GF7.factored(program(1, [], [0]), factor, Repeat(0), Repeat(0)))
     operations, calls = ((2 + 1) * 1 + (3 * 13 + 1) * 7) * 30, 2 + 3 * 6 + 1
     proof = Obligations(certificate, None, Limits(memory=memory))
-    assert proof.identities[0][0].wires == 6
+    assert proof.identities[0][0].wires == 10
     assert proof.field.work == operations + passes * calls * CALL
 
 
@@ -102,4 +104,16 @@ def test_a_rational_product_counts_its_length():
     field = field_of("QQ")
     a, b = field.unpack(b"1,1", 2, 1) * 2 ** (2**17 - 2), field.unpack(b"1,0,1", 1, 3)
     field.multiply(a, b)
-    assert field.work == 6 * (2**17 // 2**9 + 2**34 // 2**23) * 64
+    assert field.work == (4 * (2 + 3) + 6 * (2**17 // 2**9 + 2**34 // 2**23)) * 64
+
+
+@pytest.mark.parametrize(("name", "passes"), [("QQ", 3), ("GF(7)", 0)])
+def test_over_the_rationals_each_pass_counts_as_it_comes(name, passes):
+    def raised(act, vector):
+        for _ in range(200):
+            vector = act(0, vector)
+        return Vector(0, vector.data[:, :0])
+
+    field = field_of(name)
+    assert RandomShifts(field, 200, 80).is_zero(Operator(raised, 1, 1, 200, calls=5))
+    assert field.work == passes * 5 * CALL
