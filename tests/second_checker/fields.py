@@ -34,8 +34,10 @@ class Rationals:
     def invert(self, a):
         return 1 / a
 
-    def bits(self, a):
-        return max(a.numerator.bit_length(), a.denominator.bit_length())
+    def bits(self, scalars):
+        """The bits of the longest integer, once the scalars are written over their common denominator."""
+        d = math.lcm(*(a.denominator for a in scalars))
+        return max(n.bit_length() for n in (d, *(a.numerator * (d // a.denominator) for a in scalars)))
 
     def irreducible(self, rising):
         return sympy.Poly(rising[::-1], sympy.Symbol("z"), domain=sympy.QQ).is_irreducible
@@ -46,7 +48,8 @@ class Rationals:
         return [self._scalar(text, limits) for text in texts]
 
     def _scalar(self, text, limits):
-        limits.bound("integer", 3 * len(text))
+        # A minus sign is one of the numerator's characters.
+        limits.bound("integer", *(3 * len(part) for part in text.split("/")))
         if text == "0":
             return self.zero
         match = re.fullmatch(f"(-?)({POSITIVE})(?:/({POSITIVE}))?", text)
@@ -80,7 +83,7 @@ class Finite:
     def integer(self, n):
         return n % self.p
 
-    def bits(self, a):
+    def bits(self, scalars):
         return 0
 
     def irreducible(self, rising):

@@ -80,6 +80,13 @@ class Parser:
 
 
 def expand(algebra, node):
+    value = _expand(algebra, node)
+    if node.degree == 0:
+        algebra.limits.bound("integer", algebra.field.bits(value.values()))
+    return value
+
+
+def _expand(algebra, node):
     one = algebra.field.one
     if node.kind == "scalar":
         return algebra.constant(node.value)
@@ -103,9 +110,8 @@ def expand(algebra, node):
 
 
 def multiply(algebra, f, g):
-    total = algebra.times(f, [g])
-    algebra.limits.bound("integer", 0, *map(algebra.field.bits, total.values()))
-    return total
+    algebra.limits.bound("integer", algebra.field.bits(f.values()), algebra.field.bits(g.values()))
+    return algebra.times(f, [g])
 
 
 @contextmanager
@@ -120,7 +126,7 @@ def deeper(frames):
 
 def polynomial(algebra, text):
     algebra.limits.spend("size", len(text))
-    with deeper(8 * text.count("(")):
+    with deeper(16 * text.count("(")):
         parser = Parser(algebra, text)
         tree = parser.sum()
         require(parser.tokens == [""], "formula")

@@ -61,6 +61,22 @@ def test_the_reason(data, reason):
     assert assert_agreement(data).reasons == {reason}
 
 
+@pytest.mark.parametrize(
+    ("numerator", "denominator", "outcome"),
+    [(100, 100, "verified"), (167, 100, "limit-integer"), (100, 167, "limit-integer")],
+)
+def test_the_parts_of_a_packed_fraction_count_separately(numerator, denominator, outcome, tmp_path):
+    # At 3 bits for each character, 166 digits are within the limit. Two parts of 100 are past it only together.
+    limit, fraction = 500, f"{10 ** (numerator - 1) + 1}/{10 ** (denominator - 1)}"
+    matrix = ["Program", 1, [["Layer", 1, [["Term", [], [0], fraction.encode()]]]], [1]]
+    data = msgpack.packb(["Certificate", 1, ["Statement", "QQ", [], matrix], ["Factored", [["Undecided", matrix]]]])
+    (tmp_path / "m.cert").write_bytes(data)
+    command = [VERIFY, "m.cert", "--limit", f"integer={limit}", "--json"]
+    theirs = json.loads(subprocess.run(command, cwd=tmp_path, capture_output=True).stdout)
+    ours = check(data, limits={"integer": limit})
+    assert {theirs.get("reason", theirs["verdict"])} == (ours.reasons or {ours.answer}) == {outcome}
+
+
 def test_too_long_an_expansion_is_refused():
     verdict = check(claim("(x + y)^100"), limits={"expansion": 1000})
     assert (verdict.answer, verdict.reasons) == ("refused", {"limit-expansion"})

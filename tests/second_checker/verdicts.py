@@ -3,7 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass
 
-# Not counted here: the bits of constants in `size`, and in `work` the terms of layers and the identities.
+# Not counted here: in `integer`, products outside formulas; in `size`, the bits of constants; in `memory`, the length
+# of rationals, and all but the elements of 5.3 and a word for each entry of M(X); in `work`, programs and identities.
 LIMITS = {
     "file": 2**28,
     "dimension": 8192,
