@@ -17,7 +17,7 @@ from mutmut.mutation.mutators import mutation_operators
 
 # For each callee, the place of the argument that only ever goes into a message.
 MESSAGES = {"BadText": 0, "_error": 0, "ArgumentTypeError": 0, "ArgumentParser": 0}
-MESSAGES |= dict.fromkeys(["Rejected", "Refused", "hold", "read", "square", "_text"], 1)
+MESSAGES |= dict.fromkeys(["Rejected", "Refused", "hold", "read", "_text"], 1)
 MESSAGES |= dict.fromkeys(["require", "check", "_inverse", "_atom", "_typed", "_plain"], 2) | {"_equal": 3}
 
 
