@@ -15,12 +15,13 @@ from matfact.factoring.popov import popov_factors
 from matfact.factoring.visible import visible_factors
 from matfact.linalg.field import Array
 from matfact.pencils.chains import Triangular
-from matfact.pencils.linearization import NotFull, core_form, higman_pencil, higman_units
+from matfact.pencils.linearization import Linearized, NotFull, higman_pencil, lean_units
 from matfact.pencils.points import Shrunk
 from matfact.pencils.primary import is_univariate
 from matfact.pencils.search import Search, split
+from matfact.pencils.work import check_work, entries
 from matfact.programs.branching import Branching
-from matfact.programs.sources import Source, build, check_heights, plain_pencil, shape_of
+from matfact.programs.sources import Source, build, check_degree, check_heights, plain_pencil, shape_of
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class Factoring:
         """The factors of the visible factors, or None where that is no gain."""
         field = self.search.field
         check_heights(field, formula, self.limits)
-        constant, powers = visible_factors(self.search, formula)
+        constant, powers = visible_factors(self.search, formula, self.limits)
         if constant == 0 or (len(powers) == 1 and powers[0][0] is formula):
             return None
         factors: list[Factor] = []
@@ -65,39 +66,48 @@ class Factoring:
     def _whole(self, source: Source) -> Outcome:
         field, size = self.search.field, shape_of(source)[0]
         pencil = plain_pencil(field, self.letters, source, self.limits)
+        if pencil is None and isinstance(source, list):
+            check_work(field, self.letters, check_degree(self.letters, source, self.limits), 0, self.limits)
         # A small pencil over Q[x] is worth the slower way, for the smaller heights.
         matrix = self._build(source) if pencil is None or (not field.order and 1 < size <= LARGEST) else pencil
+        if isinstance(matrix, Branching):
+            check_work(field, self.letters, size + matrix.states, entries(matrix.steps), self.limits)
+        else:
+            check_work(field, self.letters, size, entries(matrix), self.limits)
         try:
             if isinstance(matrix, Branching) and not field.order and is_univariate(matrix.steps):
-                return self._factors(popov_factors(matrix, self.limits))
-            found = self._factors([matrix]) if isinstance(matrix, Branching) else linear_factors(self.search, matrix)
+                return self._factors(popov_factors(Linearized(matrix), self.limits))
+            if isinstance(matrix, Branching):
+                found = self._factors([Linearized(matrix)])
+            else:
+                found = linear_factors(self.search, matrix)
         except NotFull:
             return self._rank_factorization(matrix if isinstance(matrix, Branching) else self._build(source))
         return found if isinstance(found, Invertible) else normalized(field, found, size, self.limits)
 
-    def _factors(self, matrices: list[Branching]) -> list[Factor] | Invertible:
+    def _factors(self, pending: list[Linearized]) -> list[Factor] | Invertible:
         """The factors of a product. Neither half of a split is a unit, so only a lone matrix can be one."""
         factors: list[Factor] = []
-        pending = matrices[::-1]
+        pending.reverse()
         while pending:
             found = self._step(pending.pop())
             if isinstance(found, Invertible):
                 return found
             if isinstance(found, tuple):
-                pending += reversed(found)
+                pending += map(Linearized, reversed(found))
             else:
                 factors += found
         return factors
 
-    def _step(self, matrix: Branching) -> list[Factor] | Invertible | tuple[Branching, Branching]:
+    def _step(self, linearized: Linearized) -> list[Factor] | Invertible | tuple[Branching, Branching]:
+        matrix = linearized.matrix
         if matrix.degree <= 1:
             return linear_factors(self.search, matrix.pencil())
-        pencil = higman_pencil(matrix)
-        form, core = core_form(matrix.field, pencil)
+        pencil, (form, core) = linearized.pencil, linearized.form
         found = None if core is None else split(self.search, form.diagonal(core))
         if core is not None and isinstance(found, Triangular):
             return extract(matrix, pencil, _middle(form, core, found), self.limits)
-        p, q = higman_units(matrix)
+        p, q = lean_units(matrix, pencil)
         if core is None:
             return Invertible(p @ as_unit(form) @ q, pencil.shape[1])
         assert not isinstance(found, Triangular)

@@ -28,6 +28,9 @@ class Factor:
         a, b = (scalar(m, inverse(field, m)) for m in (left, right))
         matrix = self.matrix
         scaled = matrix.scaled(left, right) if isinstance(matrix, Branching) else a.pieces + matrix + b.pieces
+        if self.width == 1:
+            # Norton's proof still holds, since no generator L_i T_ab changes when L is scaled.
+            return replace(self, matrix=scaled, core=field.mul(self.core, field.mul(left, right)))
         return replace(self, matrix=scaled, left=a @ self.left, right=self.right @ b)
 
 

@@ -15,22 +15,22 @@ from matfact.linalg.objects import height
 from matfact.linalg.polynomials import factorize
 from matfact.linalg.solve import inverse, left_multiply
 from matfact.pencils.chains import Triangular
-from matfact.pencils.linearization import core_form, higman_pencil
+from matfact.pencils.linearization import Linearized
 from matfact.pencils.primary import good_basis
 from matfact.programs.branching import Branching, Builder
 
 
-def popov_factors(matrix: Branching, limits: Limits) -> list[Branching]:
+def popov_factors(linearized: Linearized, limits: Limits) -> list[Linearized]:
     """The atoms of a full matrix in one variable, or the matrix itself if it is an atom or a unit."""
+    matrix, (form, core) = linearized.matrix, linearized.form
     field, d, degree = matrix.field, matrix.rows, matrix.degree
-    form, core = core_form(field, higman_pencil(matrix))
     if core is None or form.chain.sizes[core] == 1:
-        return [matrix]
+        return [linearized]
     letter = int((matrix.steps != 0).any(axis=(1, 2)).argmax())
     a, y = _null_pair(form, core, letter + 1, d)
     factors = factorize(field, characteristic_polynomial(field, a))
     if factors[0][0].degree() == len(a):
-        return [matrix]
+        return [linearized]
     # A column v(x) is a multiple of D_j exactly when the first j blocks of conditions kill its coefficients.
     krylov = _krylov(field, a, y, degree)
     pending = [(f, [field.matmul(block, krylov) for block in good_basis(field, a, f, e)]) for f, e in factors]
@@ -46,7 +46,7 @@ def popov_factors(matrix: Branching, limits: Limits) -> list[Branching]:
         quotients.append(_left_quotient(field, previous, divisor))
     whole = np.stack([matrix.coefficient([letter] * power) for power in range(degree + 1)])
     quotients.append(_left_quotient(field, divisor, whole))
-    return [_program(field, quotient, letter, len(matrix.steps), limits) for quotient in quotients]
+    return [Linearized(_program(field, quotient, letter, len(matrix.steps), limits)) for quotient in quotients]
 
 
 def _null_pair(form: Triangular, core: int, term: int, d: int) -> tuple[Array, Array]:

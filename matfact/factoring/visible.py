@@ -8,22 +8,24 @@ from itertools import groupby
 import numpy as np
 
 from certificates.formula import Formula, Scalar
+from certificates.limits import Limits
 from matfact.linalg.field import Field, Polynomial
 from matfact.linalg.objects import primitive_scale
 from matfact.linalg.polynomials import all_coefficients
 from matfact.pencils.search import Search
+from matfact.pencils.work import check_work
 
 Powers = list[tuple[Formula, int]]
 
 
-def visible_factors(search: Search, formula: Formula) -> tuple[Scalar, Powers]:
+def visible_factors(search: Search, formula: Formula, limits: Limits) -> tuple[Scalar, Powers]:
     """c and the (F, e) with formula = c F_1^e_1 F_2^e_2 ..."""
     one = search.field.spec.scalar(1)
     monomials = [(word, c) for word, c in formula.monomials.items() if c != 0]
     if not monomials and len(formula.products) == 1:
         constant, powers = formula.products[0][0], []
         for base, exponent in formula.products[0][1]:
-            c, inner = visible_factors(search, base)
+            c, inner = visible_factors(search, base, limits)
             constant *= c**exponent
             powers += inner * exponent if len(inner) != 1 else [(inner[0][0], inner[0][1] * exponent)]
         return constant, powers
@@ -31,6 +33,7 @@ def visible_factors(search: Search, formula: Formula) -> tuple[Scalar, Powers]:
         word, c = monomials[0]
         return c, [(Formula({(letter,): one}, [], 1), len(list(run))) for letter, run in groupby(word)]
     if formula.degree > 1 and len(letters := letters_of(formula)) == 1:
+        check_work(search.field, 1, formula.degree, 0, limits)
         return _univariate_factors(search, formula, *letters)
     return one, [(formula, 1)]
 

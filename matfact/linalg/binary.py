@@ -20,6 +20,9 @@ class BinaryExtension(SmallExtension):
 
     sub = add
 
+    def sums(self, a: Array, starts: Array) -> Array:
+        return np.bitwise_xor.reduceat(a, starts, axis=-1)
+
     def _product(self, a: Array, b: Array) -> Array:
         if len(b) == 1:
             return self.mul(a, b)
@@ -34,9 +37,9 @@ class BinaryExtension(SmallExtension):
             self._add_sums(sums, a[:, start : start + step], _tabulated(b[start : start + step], width))
         return self._folded(sums)
 
-    def multiplier(self, b: Array) -> Callable[[Array], Array]:
+    def _multiplier(self, b: Array) -> Callable[[Array], Array]:
         if b.size <= DIRECT:
-            return super().multiplier(b)
+            return super()._multiplier(b)
         table = _tabulated(b, 4)
 
         def times(a: Array) -> Array:

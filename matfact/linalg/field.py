@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from certificates.field import FieldSpec
 from certificates.formula import Scalar
+from matfact.linalg import sparse
 
 Array = NDArray[Any]
 Polynomial = Any  # one of FLINT's univariate polynomials
@@ -24,6 +25,8 @@ class Field(ABC):
     dtype: Any
     zero: Any = 0
     one: Any = 1
+    few_products = 2**17  # of cells: below this, a matrix product is over before its zeros could be found
+    few_cells = 2**14  # the same for elimination, and for preparing a multiplier
 
     def __init__(self, spec: FieldSpec) -> None:
         self.spec = spec
@@ -40,12 +43,16 @@ class Field(ABC):
         """The cellwise product, with broadcasting."""
 
     @abstractmethod
+    def sums(self, a: Array, starts: Array) -> Array:
+        """The sums along the last axis from each start up to the next. The starts increase."""
+
+    @abstractmethod
     def reciprocal(self, cell: Any) -> Any:
         """The inverse of one nonzero cell."""
 
     @abstractmethod
     def _product(self, a: Array, b: Array) -> Array:
-        """`matmul` for matrices that are not empty."""
+        """`matmul` for matrices that are not empty, with no regard for zeros."""
 
     @abstractmethod
     def array(self, scalars: Iterable[Scalar]) -> Array:
@@ -72,8 +79,12 @@ class Field(ABC):
         result[: len(values)] = self.array(values)
         return result
 
+    def uniform(self, a: Array) -> Array:
+        """The same array with cells of one type, for a reader that looks into them."""
+        return self.array(self.scalars(a)).reshape(a.shape) if self.dtype is object else a
+
     def zeros(self, *shape: int) -> Array:
-        return np.full(shape, self.zero, object) if self.dtype is object else np.zeros(shape, self.dtype)
+        return np.zeros(shape, self.dtype)
 
     def eye(self, size: int) -> Array:
         return self.unit_rows(range(size), size)
@@ -87,17 +98,37 @@ class Field(ABC):
     def neg(self, a: Array) -> Array:
         return self.sub(self.zeros(*a.shape), a)
 
+    def dense_gain(self, thinnest: int) -> int:
+        """How many products of cells `_product` takes in the time of one by `mul`, given its least dimension."""
+        return 1000
+
     def matmul(self, a: Array, b: Array) -> Array:
         """The product of two matrices."""
-        return self._product(a, b) if a.size and b.size else self.zeros(len(a), b.shape[1])
+        if not a.size or not b.size:
+            return self.zeros(len(a), b.shape[1])
+        found = sparse.product(self, a, b) if a.size * b.shape[1] >= self.few_products else None
+        return self._product(a, b) if found is None else found
 
     def multiplier(self, b: Array) -> Callable[[Array], Array]:
         """a -> a b, for many thin a. Whatever a field does to prepare b is done once."""
+        return (b.size >= self.few_cells and sparse.multiplier(self, b)) or self._multiplier(b)
+
+    def _multiplier(self, b: Array) -> Callable[[Array], Array]:
         return lambda a: self.matmul(a, b)
 
     def submul(self, c: Array, a: Array, b: Array) -> Array:
         """c - a b."""
+        if a.size * b.shape[1] >= self.few_products and sparse.looks_sparse(a):
+            return self.sub(c, self.matmul(a, b))
+        return self._submul(c, a, b)
+
+    def _submul(self, c: Array, a: Array, b: Array) -> Array:
         return self.sub(c, self.matmul(a, b))
+
+    def eliminate(self, c: Array, a: Array, b: Array) -> None:
+        """c -= a b, in place. Only the rows in which a is not zero are touched."""
+        if len(rows := np.flatnonzero((a != 0).any(axis=1))):
+            c[rows] = self.submul(c[rows], a[rows], b)
 
     def combine(self, weights: Array, stack: Array) -> Array:
         """sum weights[i] stack[i], for arrays of any shape."""
@@ -105,6 +136,9 @@ class Field(ABC):
 
     def rref(self, a: Array) -> tuple[Array, list[int]]:
         """The nonzero rows of the reduced row echelon form, and their pivot columns."""
+        return (len(a) > 1 and a.size >= self.few_cells and sparse.rref(self, a)) or self._rref(a)
+
+    def _rref(self, a: Array) -> tuple[Array, list[int]]:
         rows, pivots = self._echelon(a)
         order = sorted(range(len(pivots)), key=pivots.__getitem__)
         return rows[order], sorted(pivots)

@@ -9,6 +9,7 @@ from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.objects import Rationals
 from matfact.linalg.solve import others
+from matfact.linalg.sparse import cells
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +49,26 @@ def cyclic_blocks(field: Field, t: Array, start: Array) -> list[Cyclic]:
 
 def characteristic_polynomial(field: Field, t: Array) -> Polynomial:
     if isinstance(field, Rationals):
-        return field.to_flint(t).charpoly()  # by primes, where powers of t would have long entries
+        # FLINT goes by primes, where powers of t would have long entries.
+        return _hessenberg(field, t) or _hessenberg(field, t.T) or field.to_flint(t).charpoly()
     return polynomial_of(cyclic_blocks(field, t, field.unit_rows([0], len(t))))
+
+
+def _hessenberg(field: Field, t: Array) -> Polynomial | None:
+    """The characteristic polynomial by leading minors, if t is zero below its subdiagonal and nowhere zero on that.
+
+    A polynomial's companion matrix has this shape. The cost is one step for each nonzero cell.
+    """
+    columns, rows = cells(t.T != 0)
+    if (rows > columns + 1).any() or np.count_nonzero(rows > columns) < len(t) - 1:
+        return None
+    # minors[k] is the k-th leading minor of z - t, over the product of the first k cells of the subdiagonal.
+    below, minors = [*field.scalars(t.diagonal(-1)), field.one], [field.polynomial(field.eye(1)[0])]
+    for k in range(len(t)):
+        used = rows[(columns == k) & (rows <= k)]
+        terms = (minors[i] * value for i, value in zip(used, field.scalars(t[used, k]), strict=True))
+        minors.append((minors[k].left_shift(1) - sum(terms)) / below[k])
+    return minors[-1] * prod(below)
 
 
 def polynomial_of(blocks: list[Cyclic]) -> Polynomial:

@@ -10,16 +10,21 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mod_mat, fmpz_mod_poly_ctx, fq
 from certificates.field import FieldSpec
 from certificates.formula import Scalar
 from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.sparse import looks_sparse
 
 
 class ObjectField(Field):
-    """Any finite field, in the plainest way. The faster fields are tested against this one."""
+    """Any finite field, in the plainest way. The faster fields are tested against this one.
+
+    A zero cell may be Python's own 0, which is some twenty times as fast to test and to add as one of FLINT's.
+    """
 
     dtype = object
+    few_products = few_cells = 2**8
 
     def __init__(self, spec: FieldSpec) -> None:
         super().__init__(spec)
-        self.zero, self.one = spec.scalar(0), spec.scalar(1)
+        self.one = spec.scalar(1)
 
     def add(self, a: Array, b: Array) -> Array:
         return np.asarray(a + b)
@@ -28,7 +33,16 @@ class ObjectField(Field):
         return np.asarray(a - b)
 
     def mul(self, a: Array, b: Array) -> Array:
-        return np.asarray(a * b)
+        larger = a if np.size(a) >= np.size(b) else b
+        if np.size(larger) < 64 or not looks_sparse(larger):
+            return np.asarray(a * b)
+        return np.asarray(np.multiply(a, b, out=self.zeros(*np.broadcast(a, b).shape), where=larger != 0))
+
+    def sums(self, a: Array, starts: Array) -> Array:
+        return np.add.reduceat(a, starts, axis=-1)
+
+    def dense_gain(self, thinnest: int) -> int:
+        return 1
 
     def reciprocal(self, cell: Any) -> Any:
         if cell == 0:
@@ -42,22 +56,24 @@ class ObjectField(Field):
         return np.fromiter(scalars, object)
 
     def scalars(self, a: Array) -> list[Scalar]:
-        return list(a.flat)
+        zero = self.spec.scalar(0)
+        return [zero if isinstance(cell, int) else cell for cell in a.flat]
 
     def codes(self, a: Array) -> Array:
         p = self.spec.p
-        codes = [sum(digit * p**i for i, digit in enumerate(self.spec.digits(cell))) for cell in a.flat]
+        codes = [sum(digit * p**i for i, digit in enumerate(self.spec.digits(cell))) if cell else 0 for cell in a.flat]
         return np.array(codes, self.code_type).reshape(a.shape)
 
     def from_codes(self, codes: Array) -> Array:
         p, k, scalar = self.spec.p, self.spec.degree, self.spec.scalar
         values = codes.ravel().tolist()
         known = {code: scalar([code // p**i % p for i in range(k)] if k > 1 else code) for code in set(values)}
+        known[0] = self.zero
         return self.array(known[code] for code in values).reshape(codes.shape)
 
     def polynomial(self, coefficients: Array) -> Polynomial:
         ring: Any = fq_default_poly_ctx if self.spec.degree > 1 else fmpz_mod_poly_ctx
-        return ring(self.spec.scalar)(list(coefficients))
+        return ring(self.spec.scalar)(self.scalars(coefficients))
 
 
 class _MatrixField(ObjectField):
@@ -67,7 +83,13 @@ class _MatrixField(ObjectField):
         raise NotImplementedError
 
     def from_flint(self, matrix: Any) -> Array:
-        return self.array(matrix.entries()).reshape(matrix.nrows(), matrix.ncols())
+        a = self.array(matrix.entries()).reshape(matrix.nrows(), matrix.ncols())
+        if a.size >= self.few_cells and looks_sparse(a):
+            a[a == 0] = self.zero
+        return a
+
+    def dense_gain(self, thinnest: int) -> int:
+        return min(thinnest, 50)  # converting a cell costs about as much as multiplying two
 
     def _product(self, a: Array, b: Array) -> Array:
         # Sparse operands are common, and the cells are too dear to multiply by zero.
@@ -78,13 +100,13 @@ class _MatrixField(ObjectField):
             return np.asarray(a @ b)
         return self.from_flint(self.to_flint(a) * self.to_flint(b))
 
-    def multiplier(self, b: Array) -> Callable[[Array], Array]:
+    def _multiplier(self, b: Array) -> Callable[[Array], Array]:
         right = self.to_flint(b)
         return lambda a: self.from_flint(self.to_flint(a) * right)
 
-    def rref(self, a: Array) -> tuple[Array, list[int]]:
+    def _rref(self, a: Array) -> tuple[Array, list[int]]:
         if min(a.shape) < 3:
-            return super().rref(a)
+            return super()._rref(a)
         reduced, rank = self.to_flint(a).rref()
         rows = self.from_flint(reduced)[:rank]
         return rows, (rows != 0).argmax(axis=1).tolist()
@@ -95,7 +117,20 @@ class LargePrime(_MatrixField):
         return fmpz_mod_mat(a.shape[0], a.shape[1], list(a.flat), self.spec.scalar)
 
 
+class _Zero(int):
+    """Python's 0, with a numerator and a denominator under the names that FLINT gives them."""
+
+    p, q = 0, 1
+
+
 class Rationals(_MatrixField):
+    zero = _Zero()
+
+    def zeros(self, *shape: int) -> Array:
+        result = np.empty(shape, object)
+        result.fill(self.zero)
+        return result
+
     def to_flint(self, a: Array) -> Any:
         return fmpq_mat(a.shape[0], a.shape[1], list(a.flat))
 
@@ -110,17 +145,19 @@ class Rationals(_MatrixField):
         return ",".join(map(str, a.flat)).encode()
 
     def unpack(self, data: bytes, *shape: int) -> Array:
-        return self.array(map(fmpq, data.decode().split(",") if data else [])).reshape(shape)
+        return self.array(
+            self.zero if text == "0" else fmpq(text) for text in data.decode().split(",") if data
+        ).reshape(shape)
 
 
 def height(a: Array) -> int:
     """The most bits in any numerator or denominator of a rational array."""
-    return max((int(cell.height_bits()) for cell in a.flat), default=0)
+    return max((int(cell.height_bits()) for cell in a.flat if cell), default=0)
 
 
 def primitive_scale(a: Array) -> fmpq:
     """The positive number that turns a nonzero rational array into coprime integers."""
     content = fmpq(0)
-    for cell in a.flat:
+    for cell in a[a != 0]:
         content = content.gcd(cell)
     return 1 / content

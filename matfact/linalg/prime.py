@@ -40,6 +40,9 @@ class SmallPrime(Field):
     def mul(self, a: Array, b: Array) -> Array:
         return self.reduce(a * b)
 
+    def sums(self, a: Array, starts: Array) -> Array:
+        return self.from_codes(np.add.reduceat(a.astype(np.int64), starts, axis=-1) % self.p)
+
     def reciprocal(self, cell: Any) -> Any:
         return self.dtype(pow(int(cell), -1, self.p))
 
@@ -50,9 +53,9 @@ class SmallPrime(Field):
             self.reduce(total)
         return total
 
-    def submul(self, c: Array, a: Array, b: Array) -> Array:
+    def _submul(self, c: Array, a: Array, b: Array) -> Array:
         if len(b) > self.chunk:
-            return super().submul(c, a, b)
+            return super()._submul(c, a, b)
         product = a @ b
         return self.reduce(np.subtract(c, product, out=product))
 
@@ -86,9 +89,9 @@ class WordPrime(SmallPrime):
         return a
 
     def _product(self, a: Array, b: Array) -> Array:
-        return self.multiplier(b)(a)
+        return self._multiplier(b)(a)
 
-    def multiplier(self, b: Array) -> Callable[[Array], Array]:
+    def _multiplier(self, b: Array) -> Callable[[Array], Array]:
         halves = [half.astype(np.float64) for half in (b >> 16, b & 0xFFFF)]
 
         def times(a: Array) -> Array:

@@ -57,15 +57,18 @@ class SmallExtension(Field):
     def mul(self, a: Array, b: Array) -> Array:
         return np.asarray(self.exp.take(self.log.take(a) + self.log.take(b)))
 
+    def sums(self, a: Array, starts: Array) -> Array:
+        return self._join(self.prime.sums(self.planes.take(a, axis=1), starts))
+
     def reciprocal(self, cell: Any) -> Any:
         return self.exp[self.order - 1 - self.log[cell]]
 
     def _product(self, a: Array, b: Array) -> Array:
         if a.size > b.size:
             return np.ascontiguousarray(self._product(b.T, a.T).T)
-        return self.multiplier(b)(a)
+        return self._multiplier(b)(a)
 
-    def multiplier(self, b: Array) -> Callable[[Array], Array]:
+    def _multiplier(self, b: Array) -> Callable[[Array], Array]:
         """a b = sum_i (a generator^i) b_i, where b_i is b's i-th plane of coordinates."""
         k, (inner, columns) = self.k, b.shape
         right, step = self.planes.take(b, axis=1).reshape(k * inner, columns), max(1, 2**22 // (k * k * inner))

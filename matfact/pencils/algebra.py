@@ -57,6 +57,8 @@ def generators(field: Field, pencil: Array, at: Evaluation) -> list[Element]:
 def combination(field: Field, weights: Array, operands: Sequence[Element]) -> Element:
     used = np.flatnonzero(weights != 0).tolist() or [0]
     kept = [operands[i] for i in used]
+    if len(kept) == 1 and weights[used[0]] == 1:
+        return kept[0]
     return Combination(weights[used], kept, field.combine(weights[used], np.stack([e.value for e in kept])))
 
 
@@ -64,13 +66,13 @@ def composition(field: Field, left: Element, right: Element) -> Element:
     return Composition((left, right), field.matmul(left.value, right.value))
 
 
-def acting(elements: Sequence[Element]) -> list[Array]:
-    """The matrices to spin with. Scalar ones move no subspace."""
+def acting(elements: Sequence[Element]) -> list[Element]:
+    """The elements that are not scalar. The others move no subspace."""
 
     def is_scalar(m: Array) -> bool:
         return bool((m.diagonal() == m[0, 0]).all()) and np.count_nonzero(m != 0) <= len(m) * (m[0, 0] != 0)
 
-    return [element.value for element in elements if not is_scalar(element.value)]
+    return [element for element in elements if not is_scalar(element.value)]
 
 
 def sole_generator(field: Field, pencil: Array, at: Evaluation) -> Element:

@@ -10,7 +10,7 @@ import numpy as np
 from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field
 from matfact.linalg.solve import inverse, left_multiply, others
-from matfact.programs.elementary import Rows, Unit, scalar, shear
+from matfact.programs.elementary import Rows, Unit, replaced_rows, scalar, shear
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +27,10 @@ class Chain:
     @cached_property
     def blocks(self) -> list[slice]:
         return _slices(self.sizes)
+
+    @cached_property
+    def places(self) -> Array:
+        return np.array(self.pivots)
 
 
 def _slices(sizes: Sequence[int]) -> list[slice]:
@@ -76,17 +80,16 @@ class Triangular:
         return not (self.diagonal(j)[1:] != 0).any()
 
     def piece(self, j: int) -> Rows:
-        block, pivots = self.chain.blocks[j], np.array(self.chain.pivots)
+        block, pivots = self.chain.blocks[j], self.chain.places
         later = pivots[block.stop :]
         rows = np.empty_like(self.pencil[:, block])
         rows[:, :, pivots] = self.pencil[:, block]
         rows[0][:, later] = self.field.neg(self.chain.rows[block][:, later])
-        return Rows(pivots[block], rows)
+        return replaced_rows(pivots[block], rows)
 
     def shear(self, j: int) -> Unit:
         """G_j with its diagonal block replaced by I."""
-        piece = self.piece(j)
-        return shear(self.field, piece.where, piece.pencil)
+        return shear(self.field, self.piece(j))
 
     @cached_property
     def tail(self) -> Unit:

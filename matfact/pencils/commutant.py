@@ -41,7 +41,7 @@ def _short_basis(field: Field, rows: Array) -> Array:
     """An LLL-reduced basis of all the integer vectors in the span of the rows."""
 
     def integers(a: Array) -> fmpz_mat:
-        return fmpz_mat([[cell.p for cell in row] for row in a])
+        return fmpz_mat([[cell.p for cell in field.scalars(row)] for row in a])
 
     def rationals(a: fmpz_mat) -> Array:
         return field.array(map(fmpq, a.entries())).reshape(a.nrows(), a.ncols())

@@ -15,6 +15,7 @@ from matfact.pencils.algebra import Element, combination, composition
 from matfact.pencils.chains import Chain, chain_of
 
 SMALL_DEGREE = 6  # a random polynomial has a factor of at most this degree about nine times in ten
+SPARSE_ROW = 4  # nonzero cells in an average row
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +53,8 @@ def examine(
     if not factors[0]:
         factors = [factorize(field, block.polynomial) for block in blocks]
     first, f = blocks[0], factors[0][0][0]
+    if f.degree() == size:
+        return Irreducible(all_coefficients(field, f), field.unit_rows([0], size), field.unit_rows([0], size))
 
     # Each seed is a null vector of an irreducible polynomial in t, modulo the seeds before it. So one pass of
     # spinning finds a whole chain. Where f(t) has a larger kernel, its vectors tell the copies of a factor apart.
@@ -76,6 +79,18 @@ def examine(
     while not (column != 0).any():
         column = times_polynomial(field, _nonzero_row(field, rng, size), all_coefficients(field, cofactor), t.T)
     return dual_chain(field, column, generators) or Irreducible(all_coefficients(field, g), row, column)
+
+
+def singular_proof(field: Field, t: Array, generators: Sequence[Array]) -> Irreducible | None:
+    """Norton's proof with f = z, if t is sparse and has nullity 1. Its vectors tend to stay sparse as they spin."""
+    nonzero = t != 0
+    if np.count_nonzero(nonzero) > SPARSE_ROW * len(t) or np.count_nonzero(nonzero.any(axis=1)) != len(t) - 1:
+        return None
+    row = kernel(field, t)
+    if len(row) != 1 or len(spin(field, row, generators)) < len(t):
+        return None
+    column = kernel(field, t.T)
+    return None if dual_chain(field, column, generators) else Irreducible(field.eye(2)[1], row, column)
 
 
 def spun_chain(field: Field, seeds: Array, generators: Sequence[Array]) -> Chain | None:

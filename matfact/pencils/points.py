@@ -13,6 +13,7 @@ from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field
 from matfact.linalg.fields import Extension, extension
 from matfact.linalg.solve import is_identity
+from matfact.linalg.sparse import looks_sparse
 from matfact.linalg.tables import SmallExtension
 
 
@@ -107,6 +108,16 @@ def origin(field: Field, letters: int) -> Point:
     return Point(extension(field, 1), field.zeros(letters, 1, 1))
 
 
+def sparse_points(field: Field, pencil: Array) -> Iterator[Point]:
+    """The origin; then, for a large sparse pencil, a 1 for one of the rarest variables. Its inverse may stay sparse."""
+    letters, size = len(pencil) - 1, pencil.shape[1]
+    yield origin(field, letters)
+    if size >= 32 and looks_sparse(pencil):
+        counts = np.count_nonzero(pencil[1:] != 0, axis=(1, 2))
+        for letter in [letter for letter in np.argsort(counts, kind="stable") if 0 < 4 * counts[letter] < size][:2]:
+            yield Point(extension(field, 1), field.unit_rows([letter], letters).reshape(letters, 1, 1))
+
+
 def random_points(field: Field, letters: int, size: int, rng: Random) -> Iterator[Point]:
     """Points of every size k and from ever larger fields, the cheapest to eliminate first.
 
@@ -121,7 +132,6 @@ def random_points(field: Field, letters: int, size: int, rng: Random) -> Iterato
             if degree == 1 or field.order ** (degree // 2) < 2 * k * size:
                 yield k**3 * weight, k, degree
 
-    yield origin(field, letters)
     degrees = [2**i for i in range(5) if not i or 0 < field.order ** (2**i // 2) < 2 * size]
     for _, k, degree in merge(*map(plan, degrees)):
         over = extension(field, degree)

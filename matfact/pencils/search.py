@@ -6,16 +6,23 @@ from itertools import chain, islice
 from random import Random
 from typing import Protocol
 
+import numpy as np
+
+from certificates.limits import Limits
 from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.polynomials import Factors, factorize, variable
 from matfact.pencils.algebra import Element, Norton, acting, combination, cyclic_proof, generators, sole_generator
 from matfact.pencils.chains import Chain, Triangular, refined, triangular, whole_space
 from matfact.pencils.commutant import commutant_chain
 from matfact.pencils.linearization import NotFull
-from matfact.pencils.meataxe import Irreducible, examine, random_elements
-from matfact.pencils.points import Evaluation, Shrunk, best_point, random_points
+from matfact.pencils.meataxe import Irreducible, examine, random_elements, singular_proof
+from matfact.pencils.points import Evaluation, Shrunk, best_point, random_points, sparse_points
+from matfact.pencils.work import check_work
 
 DEFAULT_BUDGET = 24  # elements of the algebra to try on one factor over Q
+PLAIN = 4  # generators that are tried by themselves
+CHEAP = 12  # matrix products, up to which a proof's nullity is cheap to verify
+RETRIES = 3  # further elements to try for a cheap proof
 Split = Triangular | Norton | None  # a proper chain, a proof that there is none, or no answer
 
 
@@ -60,9 +67,11 @@ class RandomSearch:
     field: Field
     rng: Random
     budget: int = DEFAULT_BUDGET
+    limits: Limits | None = None
 
     def point(self, pencil: Array) -> Evaluation | Shrunk:
-        return best_point(pencil, random_points(self.field, len(pencil) - 1, pencil.shape[1], self.rng))
+        points = random_points(self.field, len(pencil) - 1, pencil.shape[1], self.rng)
+        return best_point(pencil, chain(sparse_points(self.field, pencil), points))
 
     def factorize(self, f: Polynomial) -> Factors:
         return factorize(self.field, f)
@@ -72,6 +81,13 @@ class RandomSearch:
             t = sole_generator(self.field, pencil, at)
             return cyclic_proof(self.field, at, t, variable(self.field) - self.field.polynomial(t.value[0]))
         every, count = generators(self.field, pencil, at), 3
+        moving = acting(every)
+        for t in moving[:PLAIN]:
+            if proof := singular_proof(self.field, t.value, [element.value for element in moving]):
+                return _norton(at, t, proof)
+        if self.limits:
+            # However sparse the pencil is, the MeatAxe's vectors are not. That is about a quarter of the dense work.
+            check_work(self.field, len(pencil) - 1, pencil.shape[1], pencil[0].size // 4, self.limits)
         while True:
             # A few combinations nearly always generate the algebra. If not, what they leave invariant is no sub-pencil.
             few = every
@@ -86,20 +102,44 @@ class RandomSearch:
             count = 2 * count if found else len(every)
 
     def _meataxe(self, few: Sequence[Element], every: Sequence[Element], at: Evaluation) -> Chain | Norton | None:
-        matrices = acting(few)
-        for attempt, t in enumerate(self._elements(few, every)):
-            found = examine(self.field, t.value, matrices, self.rng, thorough=attempt > 1)
+        matrices, elements = [element.value for element in acting(few)], self._elements(few, every)
+        for attempt, t in enumerate(elements):
+            found = examine(self.field, t.value, matrices, self.rng, thorough=attempt > 2)
             if isinstance(found, Irreducible):
-                return Norton(at.point.over_base(), t, found.polynomial, found.row, found.column)
+                return self._cheapest(_norton(at, t, found), elements, matrices, at)
             if found:
                 return found
         return commutant_chain(self.field, matrices, self.rng, self.budget) if few is every else None
 
+    def _cheapest(self, proof: Norton, elements: Iterator[Element], matrices: list[Array], at: Evaluation) -> Norton:
+        """The proof, or one from a further element if this one's f has a degree that is dear to verify."""
+        for _ in range(RETRIES if self.field.order else 0):
+            if _nullity_cost(proof) <= CHEAP * max(proof.row.size, 64):
+                break
+            found = examine(self.field, (t := next(elements)).value, matrices, self.rng, thorough=False)
+            if isinstance(found, Irreducible):
+                proof = min(proof, _norton(at, t, found), key=_nullity_cost)
+        return proof
+
     def _elements(self, few: Sequence[Element], every: Sequence[Element]) -> Iterator[Element]:
+        moving = acting(every) or every
         if self.field.order:
-            return random_elements(self.field, few, self.rng)
+            # A combination of the generators takes no product to verify, and is as sparse as they are.
+            weights = np.concatenate([self.field.eye(1)[0], self.field.random(self.rng, len(moving) - 1)])
+            weights[weights == 0] = self.field.one
+            return chain([combination(self.field, weights, moving)], random_elements(self.field, few, self.rng))
         # A random rational matrix has no small factors, but the generators themselves are often singular.
-        plain = self.rng.sample(every, min(len(every), 4))
+        plain = self.rng.sample(moving, min(len(moving), PLAIN))
         # Each run is short, since its products' heights grow.
         runs = (islice(random_elements(self.field, few, self.rng), 3) for _ in range(self.budget))
         return islice(chain(plain, chain.from_iterable(runs)), self.budget)
+
+
+def _norton(at: Evaluation, t: Element, found: Irreducible) -> Norton:
+    return Norton(at.point.over_base(), t, found.polynomial, found.row, found.column)
+
+
+def _nullity_cost(proof: Norton) -> int:
+    """The products of a row with t that the verifier takes for the nullity of f(t)."""
+    degree = len(proof.polynomial) - 1
+    return degree * (proof.row.size - degree)

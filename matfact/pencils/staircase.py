@@ -6,7 +6,7 @@ import numpy as np
 
 from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field
-from matfact.linalg.solve import left_multiply, others
+from matfact.linalg.solve import left_multiply
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,14 +36,18 @@ def staircase(field: Field, pencil: Array) -> Staircase:
     terms, rows, columns = pencil.shape
     linear = (terms - 1) * columns
     # A working row is [v K_1 | ... | v K_n | v K_0 | v]. The first part is kept modulo the images so far.
-    fresh = np.concatenate([*pencil[1:], pencil[0], field.eye(rows)], axis=1)
-    active, places = fresh[:0], np.zeros(0, int)
-    constant, images, levels = Basis(field, columns + rows), Basis(field, columns), []
+    work = np.concatenate([*pencil[1:], pencil[0], field.eye(rows)], axis=1)
+    # The `active` rows are in echelon form, each with its pivot in `places`. The `fresh` ones are yet to join them.
+    fresh, active, places = np.arange(rows), np.zeros(0, int), np.zeros(rows, int)
+    constant, images = Basis(field, columns + rows), Basis(field, columns)
+    levels: list[int] = []
     while True:
-        reduced, pivots = field.rref(field.submul(fresh, fresh[:, places], active))
+        reduced, pivots = field.rref(_cleared(field, work, fresh, active, places) if levels else work)
         count = sum(pivot < linear for pivot in pivots)
-        active = np.concatenate([field.submul(active, active[:, pivots[:count]], reduced[:count]), reduced[:count]])
-        places = np.concatenate([places, np.array(pivots[:count], int)])
+        work[fresh] = field.zero
+        field.eliminate(work, work[:, pivots[:count]], reduced[:count])
+        work[fresh[:count]], places[fresh[:count]] = reduced[:count], pivots[:count]
+        active = np.concatenate([active, fresh[:count]])
         known = len(images)
         new = images.extend(constant.extend(reduced[count:, linear:])[:, :columns])
         if not len(new):
@@ -51,14 +55,23 @@ def staircase(field: Field, pencil: Array) -> Staircase:
         levels.append(len(new))
         # Gather all that the new images change into a few rows, so that the others stay in echelon form.
         hit = (columns * np.arange(terms - 1)[:, None] + images.pivots[known:]).ravel()
-        weights, touched = field.rref(active[:, hit].T)
-        kept = others(touched, len(active))
-        fresh = active[touched]
-        active, places = field.submul(active[kept], weights[:, kept].T, fresh), places[kept]
-        change = field.matmul(fresh[:, hit].reshape(len(fresh) * (terms - 1), len(new)), new)
-        fresh[:, :linear] = field.sub(fresh[:, :linear], change.reshape(len(fresh), linear))
+        weights, touched = field.rref(work[:, hit][active].T)
+        fresh, multiples = active[touched], field.zeros(rows, len(touched))
+        multiples[active] = weights.T
+        multiples[fresh] = field.zero
+        field.eliminate(work, multiples, work[fresh])
+        active = np.delete(active, touched)
+        change = field.matmul(work[np.ix_(fresh, hit)].reshape(len(fresh) * (terms - 1), len(new)), new)
+        work[fresh, :linear] = field.sub(work[fresh, :linear], change.reshape(len(fresh), linear))
     found, is_pivot = constant.rows[:, columns:], np.array(constant.pivots, int) < columns
-    return Staircase(found[~is_pivot], found[is_pivot], active[:, linear + columns :], levels, images)
+    return Staircase(found[~is_pivot], found[is_pivot], work[active, linear + columns :], levels, images)
+
+
+def _cleared(field: Field, work: Array, fresh: Array, active: Array, places: Array) -> Array:
+    """The fresh rows, reduced by the active ones."""
+    weights = field.zeros(len(fresh), len(work))
+    weights[:, active] = work[np.ix_(fresh, places[active])]
+    return field.submul(work[fresh], weights, work)
 
 
 def transposed(pencil: Array) -> Array:

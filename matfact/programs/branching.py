@@ -64,7 +64,7 @@ class Branching:
         residual = self.output
         for letter in word:
             residual = self.field.matmul(residual[:, self.columns :], self.steps[letter])
-        return residual[:, : self.columns]
+        return self.field.uniform(residual[:, : self.columns])
 
     def scaled(self, left: Array, right: Array) -> "Branching":
         """left M right, for invertible scalar matrices."""
@@ -155,16 +155,14 @@ def observed(matrix: Branching, output: Array) -> Branching:
 
 def _observed(field: Field, output: Array, steps: Array, degrees: Array) -> Branching:
     """Of independent states, keep only the combinations that the output can observe."""
-    letters, count, nodes = steps.shape
+    _, count, nodes = steps.shape
     d, seen = nodes - count, Basis(field, count)
     seen.spin(output[:, d:], steps[:, :, d:], np.argsort(-degrees, kind="stable"))
     order = np.argsort(degrees[seen.pivots], kind="stable")
-
-    def restrict(rows: Array) -> Array:
-        return np.concatenate([rows[:, :d], seen.coordinates(rows[:, d:])[:, order]], axis=1)
-
-    kept = left_multiply(field, seen.rows[order], steps).reshape(letters * len(seen), nodes)
-    return Branching(field, restrict(output), restrict(kept).reshape(letters, len(seen), d + len(seen)))
+    # In reduced form the states that are seen whole stay as they are, so a sparse program stays sparse.
+    nodes_kept = np.concatenate([np.arange(d), d + np.array(seen.pivots, int)[order]])
+    kept = left_multiply(field, seen.reduced()[order], steps.take(nodes_kept, axis=2))
+    return Branching(field, output.take(nodes_kept, axis=1), kept)
 
 
 def minimized(matrix: Branching, limits: Limits) -> Branching:

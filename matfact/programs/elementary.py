@@ -10,14 +10,16 @@ import numpy as np
 
 from certificates.records import Layer, Program, Term
 from matfact.linalg.field import Array, Field
+from matfact.linalg.solve import is_identity
 from matfact.programs.branching import Branching
 
 
 @dataclass(frozen=True, eq=False)
 class Rows:
-    """The identity, with the rows `where` replaced by those of a pencil."""
+    """The identity, with the rows `where` replaced. They are zero but in the columns `reads`, which hold the pencil."""
 
     where: Array
+    reads: Array
     pencil: Array
 
 
@@ -28,7 +30,15 @@ class Permutation:
     order: Array
 
 
-Piece = Rows | Permutation
+@dataclass(frozen=True, eq=False)
+class Confined:
+    """The identity, with the rows `where` replaced by those of a product."""
+
+    where: Array
+    pieces: tuple["Piece", ...]
+
+
+Piece = Rows | Permutation | Confined
 
 
 @dataclass(frozen=True)
@@ -51,23 +61,40 @@ def chained(units: Sequence[Unit]) -> Unit:
     return Unit(pieces, tuple(piece for unit in reversed(units) for piece in unit.inverse))
 
 
-def shear(field: Field, where: Array, pencil: Array) -> Unit:
-    """The identity plus the pencil in the rows `where`. The pencil's columns `where` are taken as zero."""
-    pieces = []
-    for signed in (pencil.copy(), field.neg(pencil)):
-        signed[:, :, where] = field.zero
-        signed[0, np.arange(len(where)), where] = field.one
-        pieces.append(Rows(where, signed))
-    return Unit((pieces[0],), (pieces[1],))
+def replaced_rows(where: Array, pencil: Array) -> Rows:
+    """The piece whose rows `where` are the pencil's."""
+    reads = np.flatnonzero((pencil != 0).any(axis=(0, 1)))
+    return Rows(where, reads, pencil.take(reads, axis=2))
+
+
+def shear(field: Field, rows: Rows) -> Unit:
+    """The piece with its diagonal block replaced by the identity."""
+    outside = (rows.reads[:, None] != rows.where).all(axis=1)
+    if not outside.any():
+        return Unit()
+    pencil, reads = rows.pencil[:, :, outside], np.concatenate([rows.reads[outside], rows.where])
+    identity = field.zeros(len(pencil), len(rows.where), len(rows.where))
+    identity[0] = field.eye(len(rows.where))
+    forth, back = (Rows(rows.where, reads, np.concatenate([p, identity], axis=2)) for p in (pencil, field.neg(pencil)))
+    return Unit((forth,), (back,))
 
 
 def scalar(matrix: Array, inverse: Array) -> Unit:
+    if is_identity(matrix):
+        return Unit()
     where = np.arange(len(matrix))
-    return Unit((Rows(where, matrix[None]),), (Rows(where, inverse[None]),))
+    return Unit((Rows(where, where, matrix[None]),), (Rows(where, where, inverse[None]),))
 
 
 def permutation(order: Array) -> Unit:
     return Unit((Permutation(order),), (Permutation(np.argsort(order)),))
+
+
+def _groups(rows: Array, counts: Array, nonzero: Array) -> list[Array]:
+    """The rows in layers. A block is stored whole, so rows are halved until their blocks are small or fairly full."""
+    if len(rows) > 8 and len(rows) * np.count_nonzero(nonzero[:, rows].any(axis=1)) > 12 * counts[rows].sum():
+        return [group for half in np.array_split(rows, 2) for group in _groups(half, counts, nonzero)]
+    return [rows] if len(rows) else []
 
 
 class _Writer:
@@ -87,14 +114,28 @@ class _Writer:
         copies = (counts == 1) & nonzero[0, rows, first] & (pencil[0, rows, first] == 1)
         result = np.where(copies, sources[first], -1)
         fresh = np.flatnonzero(~copies & (counts > 0))
-        if len(fresh):
-            used = nonzero[:, fresh].any(axis=1)
+        for group in _groups(fresh, counts, nonzero):
+            used = nonzero[:, group].any(axis=1)
             terms = [
-                Term([i - 1] if i else [], sources[used[i]].tolist(), self.field.pack(pencil[i, fresh][:, used[i]]))
+                Term(
+                    [i - 1] if i else [], sources[used[i]].tolist(), self.field.pack(pencil[i][group[:, None], used[i]])
+                )
                 for i in np.flatnonzero(used.any(axis=1)).tolist()
             ]
-            result[fresh] = self._layer(Layer(len(fresh), terms)) + np.arange(len(fresh))
+            result[group] = self._layer(Layer(len(group), terms)) + np.arange(len(group))
         return result
+
+    def run(self, pieces: Sequence[Piece], wires: Array) -> Array:
+        """Wires for the product of the pieces times these wires."""
+        wires = wires.copy()
+        for piece in reversed(pieces):
+            if isinstance(piece, Permutation):
+                wires[: len(piece.order)] = wires[piece.order]
+            elif isinstance(piece, Confined):
+                wires[piece.where] = self.run(piece.pieces, wires)[piece.where]
+            else:
+                wires[piece.where] = self.wires(piece.pencil, wires[piece.reads])
+        return wires
 
     def _layer(self, layer: Layer) -> int:
         self.layers.append(layer)
@@ -111,12 +152,7 @@ def product_program(field: Field, pieces: Sequence[Piece], size: int, corner: in
     """The product of the pieces at the given size, or only its top left `corner` x `corner` block."""
     corner = size if corner is None else corner
     writer, wires = _Writer(field, corner), np.where(np.arange(size) < corner, np.arange(size), -1)
-    for piece in reversed(pieces):
-        if isinstance(piece, Permutation):
-            wires[: len(piece.order)] = wires[piece.order]
-        else:
-            wires[piece.where] = writer.wires(piece.pencil, wires[: piece.pencil.shape[2]])
-    return writer.program(wires[:corner])
+    return writer.program(writer.run(pieces, wires)[:corner])
 
 
 def branching_program(matrix: Branching) -> Program:

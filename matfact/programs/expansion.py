@@ -1,6 +1,7 @@
 """Expanding a small program into monomials, and writing them as formulas in the strict grammar."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import groupby
 
 import numpy as np
@@ -11,6 +12,7 @@ from matfact.programs.branching import Branching
 
 Terms = dict[Word, Scalar]
 SHOWN_TERMS = 10_000  # the most terms in a matrix that is shown as formulas
+FEW_STATES = 64  # up to which it is quickest to pick out their steps
 
 
 def expand(matrix: Branching, limit: int) -> list[list[Terms]] | None:
@@ -23,6 +25,7 @@ def expand(matrix: Branching, limit: int) -> list[list[Terms]] | None:
     # What is left of a row after a prefix. The states are independent, so each nonzero one holds a further term.
     residuals = matrix.output
     labels: list[tuple[int, Word]] = [(row, ()) for row in range(matrix.rows)]
+    multiplier = cache(lambda letter: field.multiplier(matrix.steps[letter]))
     while labels:
         places, columns = (residuals[:, :d] != 0).nonzero()
         for place, column, value in zip(places, columns, field.scalars(residuals[places, columns]), strict=True):
@@ -30,9 +33,10 @@ def expand(matrix: Branching, limit: int) -> list[list[Terms]] | None:
             count += bool(entries[row][column])
             entries[row][column][word] = value
         blocks, longer = [residuals[:0]], []
-        read = (residuals[:, d:] != 0).any(axis=0)
+        read = np.flatnonzero((residuals[:, d:] != 0).any(axis=0))
         for letter, step in enumerate(matrix.steps):
-            block = field.matmul(residuals[:, d:][:, read], step[read])
+            few = len(read) <= FEW_STATES
+            block = field.matmul(residuals[:, d + read], step[read]) if few else multiplier(letter)(residuals[:, d:])
             alive = np.flatnonzero((block != 0).any(axis=1))
             blocks.append(block[alive])
             longer += [(labels[place][0], (*labels[place][1], letter)) for place in alive]

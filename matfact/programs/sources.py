@@ -24,13 +24,18 @@ def build(field: Field, letters: int, source: Source, limits: Limits) -> Branchi
     builder = Builder(field, letters, shape_of(source)[1], limits)
     if isinstance(source, Program):
         return builder.finish(_run(builder, source))
-    # Refuse at once what would take long to reach a limit: there is a state for each degree.
-    degree = max(formula.degree for row in source for formula in row)
-    limits.check("dimension", degree, "the number of states for this degree")
-    limits.check("memory", letters * degree**2, "a branching program's size for this degree")
+    check_degree(letters, source, limits)
     for formula in (formula for row in source for formula in row):
         check_heights(field, formula, limits)
     return builder.finish(_apply(builder, source, builder.identity()))
+
+
+def check_degree(letters: int, entries: Formulas, limits: Limits) -> int:
+    """The written degree. There is a state for each degree, so this refuses at once what would take long to build."""
+    degree = max(formula.degree for row in entries for formula in row)
+    limits.check("dimension", degree, "the number of states for this degree")
+    limits.check("memory", letters * degree**2, "a branching program's size for this degree")
+    return degree
 
 
 def check_heights(field: Field, formula: Formula, limits: Limits) -> None:

@@ -8,12 +8,14 @@ from certificates.limits import Limits
 from matfact.factoring.outcomes import Factor, Invertible, Outcome, RankFactorization
 from matfact.linalg.field import Field
 from matfact.programs.branching import Branching
-from matfact.programs.elementary import Piece, Unit, branching_program, product_program
-from matfact.programs.expansion import expand, formula_text
+from matfact.programs.elementary import Permutation, Piece, Unit, branching_program, product_program
+from matfact.programs.expansion import Terms, expand, formula_text
+from matfact.programs.small import small_product
 from matfact.programs.sources import build
 from matfact.witnesses.norton import core_records
 
 TEXT_TERMS = 256  # up to this many terms, a matrix is stored as the very text that the user is shown
+TEXT_WIDTH = 8  # of a unit, past which its zeros take more bytes than its program
 
 FactorRecord = records.Atom | records.Unit | records.Undecided
 
@@ -23,7 +25,13 @@ def matrix_record(matrix: Branching, variables: Sequence[str]) -> records.Matrix
     entries = expand(matrix, TEXT_TERMS) if matrix.rows and matrix.columns else None
     if entries is None:
         return branching_program(matrix)
-    return records.Text([[formula_text(matrix.field.spec, variables, terms) for terms in row] for row in entries])
+    return _text(matrix.field, variables, entries)
+
+
+def _text(field: Field, variables: Sequence[str], entries: list[list[Terms]]) -> records.Text:
+    return records.Text(
+        [[formula_text(field.spec, variables, terms) if terms else "0" for terms in row] for row in entries]
+    )
 
 
 @dataclass(frozen=True)
@@ -67,4 +75,11 @@ class ClaimWriter:
         return matrix_record(build(self.field, len(self.variables), program, self.limits), self.variables)
 
     def _unit(self, unit: Unit, width: int) -> records.Unit:
-        return records.Unit(*(product_program(self.field, pieces, width) for pieces in (unit.pieces, unit.inverse)))
+        return records.Unit(self._product(unit.pieces, width), self._product(unit.inverse, width))
+
+    def _product(self, pieces: tuple[Piece, ...], width: int) -> records.Matrix:
+        """As text where that is shorter: when it is small and sparse, and more than a permutation."""
+        worthwhile = width <= TEXT_WIDTH and not all(isinstance(piece, Permutation) for piece in pieces)
+        if worthwhile and (entries := small_product(self.field, pieces, width, 6 * width)):
+            return _text(self.field, self.variables, entries)
+        return product_program(self.field, pieces, width)

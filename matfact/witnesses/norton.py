@@ -19,12 +19,14 @@ def core_records(field: Field, core: Array, proof: Norton) -> tuple[records.Penc
         row=field.pack(proof.row),
         column=field.pack(proof.column),
     )
-    return records.Pencil(core.shape[1], letters, field.pack(core[terms])), norton
+    return records.Pencil(core.shape[1], letters, field.pack(core if len(terms) == len(core) else core[terms])), norton
 
 
 def _steps(field: Field, root: Element, terms: list[int], k: int) -> list[records.Step]:
     """A straight-line program that ends in the element."""
     if isinstance(root, Generator):
+        if root.block == (k - 1, k - 1) and root.term == terms[-1]:
+            return []  # with no steps, t is the last generator
         root = Combination(field.eye(1)[0], [root], root.value)
     steps: list[records.Step] = []
     numbers: dict[Element, int] = {}

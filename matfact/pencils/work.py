@@ -1,0 +1,31 @@
+"""What factoring a pencil will cost, in the units of the limit `work`: about a nanosecond of one core."""
+
+import numpy as np
+
+from certificates.limits import Limits
+from matfact.linalg.field import Array, Field
+from matfact.linalg.prime import SmallPrime
+
+
+def estimate(field: Field, letters: int, size: int, nonzero: int) -> int:
+    """Some passes over every cell of the pencil, and a product for each state and each entry that is not zero."""
+    return (3000 if field.dtype is object else 500) * (letters + 1) * size**2 + _weight(field) * size * nonzero
+
+
+def _weight(field: Field) -> int:
+    """The time for a dense atom, over the cube of its dimension."""
+    k = field.spec.degree
+    if field.dtype is object:
+        return 10_000 if k > 1 else 100 if field.order else 200
+    if k > 1:
+        return k if field.spec.p == 2 else k * k // 2
+    return 1 if field.order < SmallPrime.LIMIT else 5
+
+
+def check_work(field: Field, letters: int, size: int, nonzero: int, limits: Limits) -> None:
+    limits.check("work", estimate(field, letters, size, nonzero), f"the work of factoring {size} states")
+
+
+def entries(stack: Array) -> int:
+    """The number of places in which some matrix of the stack is not zero."""
+    return int(np.count_nonzero((stack != 0).any(axis=0)))
