@@ -1,5 +1,6 @@
 """The steps that take luck or cleverness, behind one interface, and their randomized versions."""
 
+import dataclasses
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -68,6 +69,7 @@ class RandomSearch:
     rng: Random
     budget: int = DEFAULT_BUDGET
     limits: Limits | None = None
+    stalled: list[int] = dataclasses.field(default_factory=list)  # sizes at which a plain combination showed nothing
 
     def point(self, pencil: Array) -> Evaluation | Shrunk:
         points = random_points(self.field, len(pencil) - 1, pencil.shape[1], self.rng)
@@ -109,6 +111,8 @@ class RandomSearch:
                 return self._cheapest(_norton(at, t, found), elements, matrices, at)
             if found:
                 return found
+            if not attempt:
+                self.stalled.append(len(t.value))
         return commutant_chain(self.field, matrices, self.rng, self.budget) if few is every else None
 
     def _cheapest(self, proof: Norton, elements: Iterator[Element], matrices: list[Array], at: Evaluation) -> Norton:
@@ -123,6 +127,9 @@ class RandomSearch:
 
     def _elements(self, few: Sequence[Element], every: Sequence[Element]) -> Iterator[Element]:
         moving = acting(every) or every
+        if self.field.order and len(every[0].value) < max(self.stalled, default=0):
+            # What stalled on a module, as on a power of one atom, tends to stall on its parts.
+            return random_elements(self.field, few, self.rng)
         if self.field.order:
             # A combination of the generators takes no product to verify, and is as sparse as they are.
             weights = np.concatenate([self.field.eye(1)[0], self.field.random(self.rng, len(moving) - 1)])
