@@ -127,8 +127,11 @@ class Field(ABC):
 
     def eliminate(self, c: Array, a: Array, b: Array) -> None:
         """c -= a b, in place. Only the rows in which a is not zero are touched."""
-        if len(rows := np.flatnonzero((a != 0).any(axis=1))):
-            c[rows] = self.submul(c[rows], a[rows], b)
+        rows = np.flatnonzero((a != 0).any(axis=1))
+        # With a thin b the time goes to memory, so a few rows at a time are kept in the cache.
+        step = max(2**15 // max(c.shape[1], 1), 16 * len(b), 1)
+        for part in (rows[start : start + step] for start in range(0, len(rows), step)):
+            c[part] = self.submul(c[part], a[part], b)
 
     def combine(self, weights: Array, stack: Array) -> Array:
         """sum weights[i] stack[i], for arrays of any shape."""

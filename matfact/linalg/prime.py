@@ -56,7 +56,7 @@ class SmallPrime(Field):
     def _submul(self, c: Array, a: Array, b: Array) -> Array:
         if len(b) > self.chunk:
             return super()._submul(c, a, b)
-        product = a @ b
+        product = a * b if len(b) == 1 else a @ b  # NumPy leaves BLAS out of an outer product
         return self.reduce(np.subtract(c, product, out=product))
 
     def array(self, scalars: Iterable[Scalar]) -> Array:

@@ -122,3 +122,12 @@ def test_the_characteristic_polynomial_of_a_hessenberg_matrix(seed):
     assert (
         characteristic_polynomial(field, t) == characteristic_polynomial(field, t.T) == fmpq_mat(t.tolist()).charpoly()
     )
+
+
+@pytest.mark.parametrize("count", [0, 3, 70])
+def test_elimination_in_place(count):
+    field, rng = field_of(parse_field("GF(101)")), Random(count)
+    a, b, c = scattered(field, rng, 90, 1, count), field.random(rng, 1, 1100), field.random(rng, 90, 1100)
+    expected = (field.codes(c) - field.codes(a) @ field.codes(b)) % 101
+    field.eliminate(c, a, b)
+    assert np.array_equal(c, expected)
