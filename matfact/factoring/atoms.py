@@ -21,7 +21,16 @@ from matfact.pencils.primary import is_univariate
 from matfact.pencils.search import Search, split
 from matfact.pencils.work import check_work, entries
 from matfact.programs.branching import Branching
-from matfact.programs.sources import Source, build, check_degree, check_heights, plain_pencil, shape_of
+from matfact.programs.sources import (
+    Source,
+    build,
+    check_degree,
+    check_heights,
+    is_plain,
+    plain_pencil,
+    shape_of,
+    written_entries,
+)
 
 
 @dataclass(frozen=True)
@@ -65,9 +74,11 @@ class Factoring:
 
     def _whole(self, source: Source) -> Outcome:
         field, size = self.search.field, shape_of(source)[0]
-        pencil = plain_pencil(field, self.letters, source, self.limits)
-        if pencil is None and isinstance(source, list):
+        if is_plain(self.letters, source, self.limits):
+            check_work(field, self.letters, size, written_entries(field, source), self.limits)
+        elif isinstance(source, list):
             check_work(field, self.letters, check_degree(self.letters, source, self.limits), 0, self.limits)
+        pencil = plain_pencil(field, self.letters, source, self.limits)
         # A small pencil over Q[x] is worth the slower way, for the smaller heights.
         matrix = self._build(source) if pencil is None or (not field.order and 1 < size <= LARGEST) else pencil
         if isinstance(matrix, Branching):

@@ -193,6 +193,10 @@ class Field(ABC):
         codes = [int.from_bytes(data[i : i + width], "big") for i in range(0, len(data), width)]
         return self.from_codes(np.array(codes, self.code_type).reshape(shape))
 
+    def count_packed(self, data: bytes) -> int:
+        """The number of packed cells that are not zero, without unpacking them."""
+        return int(np.count_nonzero(np.frombuffer(data, np.uint8).reshape(-1, self.spec.width).any(axis=1)))
+
     def digits(self, a: Array) -> Array:
         """The coordinates over the prime field, as integers along a new last axis."""
         codes, p = self.codes(a), self.spec.p

@@ -149,6 +149,9 @@ class Rationals(_MatrixField):
             self.zero if text == "0" else fmpq(text) for text in data.decode().split(",") if data
         ).reshape(shape)
 
+    def count_packed(self, data: bytes) -> int:
+        return bool(data) + data.count(b",") - data.startswith(b"0") - data.count(b",0")
+
 
 def height(a: Array) -> int:
     """The most bits in any numerator or denominator of a rational array."""

@@ -50,22 +50,36 @@ def check_heights(field: Field, formula: Formula, limits: Limits) -> None:
         limits.check("memory", (formula.degree + 1) * bits(formula) // 64, "the coefficients' size")
 
 
-def plain_pencil(field: Field, letters: int, source: Source, limits: Limits) -> Array | None:
-    """The source as its own pencil, if it is plainly a sum of scalar matrices times words of length at most 1."""
+def is_plain(letters: int, source: Source, limits: Limits) -> bool:
+    """Whether the source is plainly a sum of scalar matrices times words of length at most 1."""
     rows, columns = shape_of(source)
     limits.check("dimension", max(rows, columns), "the size of the matrix")
     if isinstance(source, Program):
         if len(source.layers) != 1 or source.outputs != list(range(columns, columns + source.layers[0].size)):
-            return None
-        terms = source.layers[0].terms
-        if any(len(term.word) > 1 or term.sources != list(range(columns)) for term in terms):
-            return None
+            return False
+        if any(len(term.word) > 1 or term.sources != list(range(columns)) for term in source.layers[0].terms):
+            return False
     elif any(formula.products or formula.degree > 1 for row in source for formula in row):
-        return None
+        return False
     limits.check("memory", (letters + 1) * rows * columns, "the pencil's size")
+    return True
+
+
+def written_entries(field: Field, source: Source) -> int:
+    """About how many entries of a plain source are not zero, before any array is made of it."""
+    if isinstance(source, Program):
+        return max((field.count_packed(term.block) for term in source.layers[0].terms), default=0)
+    return sum(any(c != 0 for c in formula.monomials.values()) for row in source for formula in row)
+
+
+def plain_pencil(field: Field, letters: int, source: Source, limits: Limits) -> Array | None:
+    """A plain source as its own pencil."""
+    if not is_plain(letters, source, limits):
+        return None
+    rows, columns = shape_of(source)
     pencil = field.zeros(letters + 1, rows, columns)
     if isinstance(source, Program):
-        for term in terms:
+        for term in source.layers[0].terms:
             index = term.word[0] + 1 if term.word else 0
             pencil[index] = field.add(pencil[index], field.unpack(term.block, rows, columns))
     elif cells := _monomials(source):

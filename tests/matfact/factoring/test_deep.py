@@ -79,7 +79,7 @@ def test_too_much_work_is_refused_before_a_program_is_built(matrix, monkeypatch)
 
 
 def test_a_dense_matrix_over_a_slow_field_is_refused(monkeypatch):
-    monkeypatch.setattr(atoms, "linear_factors", None)
+    monkeypatch.setattr(atoms, "plain_pencil", None)
     with pytest.raises(Refused) as refusal:
         matfact.factor({"x": np.ones((100, 100), int)}, "GF(2^64)", limits=DEFAULT_LIMITS._replace(work=10**9))
     assert refusal.value.reason == "limit-work"

@@ -131,3 +131,9 @@ def test_elimination_in_place(count):
     expected = (field.codes(c) - field.codes(a) @ field.codes(b)) % 101
     field.eliminate(c, a, b)
     assert np.array_equal(c, expected)
+
+
+@pytest.mark.parametrize("values", [[], [0], [1], [0, 0, 1, 0, -1, 1, 0], [1, 0, 0, -1]])
+def test_counting_packed_cells(field, values):
+    a = field.array(map(field.spec.scalar, values))
+    assert field.count_packed(field.pack(a)) == len(values) - values.count(0)
