@@ -138,7 +138,7 @@ def to_numpy(field: Field, block: Array) -> Array:
     elif field.order:
         return field.codes(block)
     else:
-        cells = [Fraction(int(value.p), int(value.q)) for value in block.flat]
+        cells = [Fraction(int(value.p), int(value.q)) for value in field.scalars(block)]
     return np.array(cells, object).reshape(block.shape)
 
 

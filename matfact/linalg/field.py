@@ -79,10 +79,6 @@ class Field(ABC):
         result[: len(values)] = self.array(values)
         return result
 
-    def uniform(self, a: Array) -> Array:
-        """The same array with cells of one type, for a reader that looks into them."""
-        return self.array(self.scalars(a)).reshape(a.shape) if self.dtype is object else a
-
     def zeros(self, *shape: int) -> Array:
         return np.zeros(shape, self.dtype)
 

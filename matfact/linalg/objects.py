@@ -117,20 +117,7 @@ class LargePrime(_MatrixField):
         return fmpz_mod_mat(a.shape[0], a.shape[1], list(a.flat), self.spec.scalar)
 
 
-class _Zero(int):
-    """Python's 0, with a numerator and a denominator under the names that FLINT gives them."""
-
-    p, q = 0, 1
-
-
 class Rationals(_MatrixField):
-    zero = _Zero()
-
-    def zeros(self, *shape: int) -> Array:
-        result = np.empty(shape, object)
-        result.fill(self.zero)
-        return result
-
     def to_flint(self, a: Array) -> Any:
         return fmpq_mat(a.shape[0], a.shape[1], list(a.flat))
 

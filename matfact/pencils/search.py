@@ -9,7 +9,7 @@ from typing import Protocol
 
 import numpy as np
 
-from certificates.limits import Limits
+from certificates.limits import DEFAULT_LIMITS, Limits
 from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.polynomials import Factors, factorize, variable
 from matfact.pencils.algebra import Element, Norton, acting, combination, cyclic_proof, generators, sole_generator
@@ -68,7 +68,7 @@ class RandomSearch:
     field: Field
     rng: Random
     budget: int = DEFAULT_BUDGET
-    limits: Limits | None = None
+    limits: Limits = DEFAULT_LIMITS
     stalled: list[int] = dataclasses.field(default_factory=list)  # sizes at which a plain combination showed nothing
 
     def point(self, pencil: Array) -> Evaluation | Shrunk:
@@ -87,9 +87,8 @@ class RandomSearch:
         for t in moving[:PLAIN]:
             if proof := singular_proof(self.field, t.value, [element.value for element in moving]):
                 return _norton(at, t, proof)
-        if self.limits:
-            # However sparse the pencil is, the MeatAxe's vectors are not. That is about a quarter of the dense work.
-            check_work(self.field, len(pencil) - 1, pencil.shape[1], pencil[0].size // 4, self.limits)
+        # However sparse the pencil is, the MeatAxe's vectors are not. That is about a quarter of the dense work.
+        check_work(self.field, len(pencil) - 1, pencil.shape[1], pencil[0].size // 4, self.limits)
         while True:
             # A few combinations nearly always generate the algebra. If not, what they leave invariant is no sub-pencil.
             few = every

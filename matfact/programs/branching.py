@@ -64,7 +64,7 @@ class Branching:
         residual = self.output
         for letter in word:
             residual = self.field.matmul(residual[:, self.columns :], self.steps[letter])
-        return self.field.uniform(residual[:, : self.columns])
+        return residual[:, : self.columns]
 
     def scaled(self, left: Array, right: Array) -> "Branching":
         """left M right, for invertible scalar matrices."""

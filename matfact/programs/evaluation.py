@@ -16,4 +16,4 @@ def value_of(matrix: Branching, point: Array) -> Array:
         for value, step in zip(point, matrix.steps, strict=True):
             blocks = field.matmul(step[level], nodes).reshape(len(level), k, d * k)
             nodes[d + level] = field.add(nodes[d + level], left_multiply(field, value, blocks).reshape(len(level), -1))
-    return field.uniform(field.matmul(matrix.output, nodes)).reshape(matrix.rows * k, d * k)
+    return field.matmul(matrix.output, nodes).reshape(matrix.rows * k, d * k)

@@ -34,7 +34,7 @@ class Producer:
     def search(self, matrix: MatrixData) -> Search:
         field = matrix.field
         if not self.deterministic:
-            search = RandomSearch(field, Random(self.seed), self.budget)
+            search = RandomSearch(field, Random(self.seed), self.budget, matrix.limits)
             return search if field.order else RationalSearch(field, search)
         if field.order:
             from matfact.deterministic.search import DeterministicSearch

@@ -71,3 +71,9 @@ def test_odd_msgpack_is_malformed(tail):
 def test_a_container_is_not_allocated_before_its_items_are_seen(monkeypatch):
     monkeypatch.setattr(msgpack, "unpackb", lambda data: pytest.fail("it was unpacked"))
     assert reason(WORKED[:14] + b"\xdc\0\x10" * 9) == "malformed"
+
+
+@pytest.mark.parametrize(("ending", "cause"), [(b"", "cut short after 14 bytes"), (b"\xc1", "not one msgpack value")])
+def test_bytes_that_are_no_value_get_their_cause(ending, cause):
+    with pytest.raises(Rejected, match=f"^the certificate is {cause}$"):
+        decode(b"\x94\xabCertificate\x01" + ending)

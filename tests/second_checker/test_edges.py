@@ -68,8 +68,9 @@ def test_the_reason(data, reason):
 def test_the_parts_of_a_packed_fraction_count_separately(numerator, denominator, outcome, tmp_path):
     # At 3 bits for each character, 166 digits are within the limit. Two parts of 100 are past it only together.
     limit, fraction = 500, f"{10 ** (numerator - 1) + 1}/{10 ** (denominator - 1)}"
-    matrix = ["Program", 1, [["Layer", 1, [["Term", [], [0], fraction.encode()]]]], [1]]
-    data = msgpack.packb(["Certificate", 1, ["Statement", "QQ", [], matrix], ["Factored", [["Undecided", matrix]]]])
+    # The fraction is the value of a variable that does not occur, so it enters no product.
+    rank = ["NotFull", ["Program", 0, [["Layer", 1, []]], [0]], ["Program", 1, [], []], ["Point", 1, fraction.encode()]]
+    data = msgpack.packb(["Certificate", 1, ["Statement", "QQ", ["x"], ["Text", [["0"]]]], rank])
     (tmp_path / "m.cert").write_bytes(data)
     command = [VERIFY, "m.cert", "--limit", f"integer={limit}", "--json"]
     theirs = json.loads(subprocess.run(command, cwd=tmp_path, capture_output=True).stdout)

@@ -7,10 +7,11 @@ import sys
 
 import pytest
 
+import verifier
 from certificates.records import Statement, Text
 from tests.conformance.build import FOLDER
 from tests.conformance.parts import GF7, program
-from verifier import cli
+from verifier import claims, cli
 
 GOOD, PARTIAL, UNIT, NOT_FULL = (
     str(FOLDER / f"v1/{name}.cert") for name in ("spec", "written-partial", "written-unit", "written-not-full")
@@ -186,3 +187,7 @@ def test_a_statement_is_printed_whole_or_not_at_all():
     assert described(Text([["1" * 1996]])) == f"[[{'1' * 1996}]]"
     assert described(Text([["1" * 1997]])) == "a 1 x 1 matrix (not printed; see --input)"
     assert described(program(2, [], [0, 1])) == "a 2 x 2 matrix (not printed; see --input)"
+
+
+def test_the_package_exports_the_one_verify():
+    assert (verifier.verify, verifier.Verdict) == (claims.verify, claims.Verdict)

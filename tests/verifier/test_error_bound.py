@@ -87,7 +87,7 @@ def test_verify_asks_for_80_bits_at_the_degree_of_each_identity(monkeypatch):
 @pytest.mark.parametrize("name", ["GF(2)", "GF(9)", "QQ"])
 def test_passes_work_out_the_same_parts_as_one_would(name, window, monkeypatch):
     reader, passes = reader_of(name), []
-    matrix = reader.read(text("(1 + y + x)^3*(z*x + y)^2, x*z^66; 0, y^64*x - z"), "M")
+    matrix = reader.read(text("(1 + y + x)^3*(z*x + y)^2, x*z^66; 1, y^64*x - z"), "M")
     shifts = RandomShifts(reader.field, matrix.degree, 50)
     start = reader.field.random(shifts.bound, 2, 1, shifts.t)
 

@@ -50,6 +50,7 @@ CERTIFICATES = {
     "all-formulas": ("size", 2 * (2 + 250), GF7.equal("x", "x")),
     # 13 characters and 4 variables, 3 layers, and blocks of 3 x 3 for the constants and 3 x 2.
     "layers-and-blocks": ("size", 2 * (13 + 4 + 3 * 250 + 4 + 3), GF7.equal(*["1, 0, 0; x*y, 0, 0; 0, 0, y*y"] * 2)),
+    "draws-in-an-extension": ("memory", 128 * 41 * 2, GF4.equal("y", "y")),
     "draws": ("memory", 3 * 128 * 32, GF7.equal("y^130", "y^130")),
     "wires": ("memory", 12 * 80, GF2.equal(program(1, [], [0]), program(1, LAYERS, [0]))),
 }
@@ -96,11 +97,19 @@ def test_both_parts_of_a_packed_fraction_count(packed):
     assert_needs("integer", 15, lambda limits: field_of("QQ", limits).unpack(packed, 1))
 
 
-@pytest.mark.parametrize(("name", "words"), [("GF(7)", 1), ("GF(8)", 3), (BIG.field, 8), ("QQ", 8)])
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("GF(7)", 1), ("GF(8)", 3), (f"GF({2**24 - 3})", 1), (f"GF({2**24 + 43})", 8), (BIG.field, 8), ("QQ", 8)],
+)
 def test_an_array_counts_its_coordinates(name, words):
     assert_needs("memory", 20 * words, lambda limits: field_of(name, limits).zeros(4, 5))
     a, b = field_of(name).zeros(2, 5, 1), field_of(name).zeros(2, 1, 4)
     assert_needs("memory", 40 * words, lambda limits: field_of(name, limits).multiply(a, b))
+
+
+def test_the_blocks_of_an_extension_field_count():
+    a, b = field_of("GF(8)").zeros(1, 5), field_of("GF(8)").zeros(5, 1)
+    assert_needs("memory", 5 * 3 * 3, lambda limits: field_of("GF(8)", limits).multiply(a, b))
 
 
 def test_a_rational_product_counts_its_bits():
@@ -121,7 +130,7 @@ def test_rationals_count_over_their_common_denominator():
 
 def test_rational_elements_count_their_length():
     field, steps = field_of("QQ"), [Step([[0]], b"1")] * 9
-    generator, witness = field.identity(2) * 2**638, companion(QQ, [1, 1]).norton._replace(element=steps)
+    generator, witness = field.identity(2) * 2**660, companion(QQ, [1, 1]).norton._replace(element=steps)
     need = 10 * 4 * 640 // 64
     assert_needs("memory", need, lambda limits: norton._element(field_of("QQ", limits), [generator], witness))
 

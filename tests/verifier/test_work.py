@@ -47,6 +47,9 @@ def test_a_matrix_counts_its_terms():
     costs, calls = [33 + 2 + 2 + 3 * 4 * 33 + 2 * 96, 33 + 3 + 3], [3 + 1, 2]
     # The first layer holds 2 terms and up to 3 sources on the way. The outputs are read in 3 runs, and written.
     assert plan(matrix) == (2 + 33 + 1 + (2 * 33 + 3) + 5, sum(costs) + 2 * 5, 1 + sum(calls) + 2 + 3)
+    assert plan(reader.read(program(1, [], [0]), "M")) == (2, 2, 2)
+    assert reader.read(text("y"), "M").cost == reader_of("QQ").read(text("y"), "M").cost - 1
+    assert reader.read(program(1, [(32, [([], [0], bytes(32))])], [0]), "M").cost == 32 + 1 + 1 + 2
     block = program(2, [(33, [([], [0, 1], b",".join([b"0"] * 66))])], [0, 1])
     assert reader_of("QQ").read(block, "M").cost == 33 + 2 + 66 + 2 * 2
     # A layer for the letter, which has no scalars, and one for the sum.
@@ -62,10 +65,10 @@ def test_joined_matrices_count_their_parts():
 
 
 def test_an_atom_counts_its_products():
-    # N = 47, e = 5, k = 3 and one letter, over a field of degree 2: 18 generators, and 3 words of 7 elements.
+    # N = 48, e = 5, k = 3 and one letter, over a field of degree 2: 18 generators, and 3 words of 7 elements.
     witness = changed(companion(GF4, [1] * 5).norton, "point.size", 3)._replace(element=STEPS)
-    pencil, products = field_of(GF4.field).zeros(2, 47, 47), 4 * 27 + 8 * 18 + 4 + 4
-    work = (7 + (4 * 3 + 2 * 18) * 47) * (CALL + 1) + (3 + products * (2 + 4)) * 47**2 * 2
+    pencil, products = field_of(GF4.field).zeros(2, 48, 48), 4 * 27 + 8 * 18 + 4 + 4
+    work = (7 + (4 * 3 + 2 * 18) * 48) * (CALL + 1) + (3 + products * (3 + 4)) * 48**2 * 2
     assert_needs("work", work, lambda limits: norton.plan(field_of(GF4.field, limits), pencil, witness))
 
 
@@ -91,8 +94,8 @@ def test_a_rank_counts_the_matrix_at_the_point():
 
 def test_the_exact_test_counts_each_pass():
     field = field_of("GF(7)")
-    zero = difference(field, identity(3), identity(3))._replace(wires=21, cost=100, calls=5)
-    assert raz_shpilka(field, zero) and field.work == 5 * CALL + (100 + 21 * 3 // 8) * 3
+    zero = difference(field, identity(3), identity(3))._replace(wires=27, cost=100, calls=5)
+    assert raz_shpilka(field, zero) and field.work == 5 * CALL + (100 + 27 * 3 // 8) * 3
     data = GF7.equal("(1 + x + y)^9", "(1 + x + y)^9")
     limits = Limits(work=Obligations(decode(data), None, Limits()).field.work)
     assert verify(data, limits=limits).claim == "partial"
@@ -101,10 +104,11 @@ def test_the_exact_test_counts_each_pass():
 
 
 def test_a_rational_product_counts_its_length():
+    # The two sides have 2^17 + 300 bits together.
     field = field_of("QQ")
-    a, b = field.unpack(b"1,1", 2, 1) * 2 ** (2**17 - 2), field.unpack(b"1,0,1", 1, 3)
-    field.multiply(a, b)
-    assert field.work == (4 * (2 + 3) + 6 * (2**17 // 2**9 + 2**34 // 2**23)) * 64
+    a, b = field.unpack(b"1,1", 2, 1) * 2 ** (2**17 + 298), field.unpack(b"1,0,1", 1, 3)
+    field.multiply(a[None], b[None])
+    assert field.work == (4 * (2 + 3) + 6 * (256 + 2057)) * 64
 
 
 @pytest.mark.parametrize(("name", "passes"), [("QQ", 3), ("GF(7)", 0)])
