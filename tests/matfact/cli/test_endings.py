@@ -1,5 +1,7 @@
 """Limits, interruptions and full disks, in real processes."""
 
+import bisect
+import contextlib
 import json
 import os
 import pty
@@ -12,7 +14,9 @@ import pytest
 
 import matfact
 import verifier
+from certificates.codec import decode
 from matfact import files
+from matfact.tasks.headroom import has_headroom
 from tests.matfact.support import command
 
 SLOW = ["factor", "-e", "(1 + x*y + y*x)^700 + x", "--field", "GF(101)"]
@@ -128,3 +132,17 @@ def test_a_closed_pipe_is_quiet_and_the_certificate_whole(tmp_path):
     os.close(writing)
     assert (done.returncode, done.stderr) == (141, "")
     assert matfact.load(tmp_path / "m.cert").dimensions == (1, 1)
+
+
+@pytest.mark.parametrize("field", ["GF(7)", "GF(256)", f"GF({2**61 - 1})", f"GF({2**61 - 1}^2)"])
+@pytest.mark.parametrize("matrix", ["x^70 + y", "[[x*y, x*y^40], [1, y^39]]", "(1 + x + y + z)^70"])
+def test_at_the_least_memory_that_spares_verifying_the_verifier_accepts(matrix, field):
+    data = matfact.factor(matrix, field, verify=False).certificate
+
+    def spared(memory):
+        with contextlib.suppress(matfact.Refused):
+            return has_headroom(decode(data), matfact.Limits(memory=memory))
+        return False
+
+    least = 2**8 * bisect.bisect_left(range(2**16), True, key=lambda pages: spared(2**8 * pages))
+    assert verifier.verify(data, limits=matfact.Limits(memory=least)).claim in ("factored", "not-full")
