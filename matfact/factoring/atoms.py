@@ -19,7 +19,7 @@ from matfact.pencils.linearization import Linearized, NotFull, higman_pencil, le
 from matfact.pencils.points import Shrunk
 from matfact.pencils.primary import is_univariate
 from matfact.pencils.search import Search, split
-from matfact.pencils.work import check_work, entries
+from matfact.pencils.work import check_pencil, entries
 from matfact.programs.branching import Branching
 from matfact.programs.sources import (
     Source,
@@ -72,19 +72,24 @@ class Factoring:
     def _build(self, source: Source) -> Branching:
         return build(self.search.field, self.letters, source, self.limits)
 
-    def _whole(self, source: Source) -> Outcome:
+    def _within_limits(self, source: Source) -> Branching | Array:
+        """The source as its own pencil, or else as a program. It is held to the limits before and after it is built."""
         field, size = self.search.field, shape_of(source)[0]
         if is_plain(self.letters, source, self.limits):
-            check_work(field, self.letters, size, written_entries(field, source), self.limits)
+            check_pencil(field, self.letters, size, written_entries(field, source), self.limits)
         elif isinstance(source, list):
-            check_work(field, self.letters, check_degree(self.letters, source, self.limits), 0, self.limits)
+            check_pencil(field, self.letters, check_degree(self.letters, source, self.limits), 0, self.limits)
         pencil = plain_pencil(field, self.letters, source, self.limits)
         # A small pencil over Q[x] is worth the slower way, for the smaller heights.
-        matrix = self._build(source) if pencil is None or (not field.order and 1 < size <= LARGEST) else pencil
-        if isinstance(matrix, Branching):
-            check_work(field, self.letters, size + matrix.states, entries(matrix.steps), self.limits)
-        else:
-            check_work(field, self.letters, size, entries(matrix), self.limits)
+        if pencil is not None and (field.order or not 1 < size <= LARGEST):
+            check_pencil(field, self.letters, size, entries(pencil), self.limits)
+            return pencil
+        matrix = self._build(source)
+        check_pencil(field, self.letters, size + matrix.states, entries(matrix.steps), self.limits)
+        return matrix
+
+    def _whole(self, source: Source) -> Outcome:
+        field, size, matrix = self.search.field, shape_of(source)[0], self._within_limits(source)
         try:
             if isinstance(matrix, Branching) and not field.order and is_univariate(matrix.steps):
                 return self._factors(popov_factors(Linearized(matrix), self.limits))

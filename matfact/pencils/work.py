@@ -26,6 +26,13 @@ def check_work(field: Field, letters: int, size: int, nonzero: int, limits: Limi
     limits.check("work", estimate(field, letters, size, nonzero), f"the work of factoring {size} states")
 
 
+def check_pencil(field: Field, letters: int, size: int, nonzero: int, limits: Limits) -> None:
+    """The work, and the memory for the pencil itself. A cell that holds an object counts 4 words."""
+    words = (letters + 1) * size**2 * (4 if field.dtype is object else 1)
+    limits.check("memory", words, f"the size of a pencil of {size} states")
+    check_work(field, letters, size, nonzero, limits)
+
+
 def entries(stack: Array) -> int:
     """The number of places in which some matrix of the stack is not zero."""
     return int(np.count_nonzero((stack != 0).any(axis=0)))

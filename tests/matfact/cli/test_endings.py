@@ -35,6 +35,7 @@ def capped(kind, value):
         ("matrix: " + "(" * 200_000 + "x" + ")" * 200_000, "nesting"),
         ("field: GF(2^1000000)\nmatrix: x", "field"),
         ("matrix: (x + y)^9000 + 1", "dimension"),
+        ("matrix: x^8000 + y", "memory"),
         ("matrix: (9^2000*x + 1)^8000 + y", "integer"),
         ("matrix: (9^2000*x + 1)^8000 + x", "integer"),
         ("matrix: (9^2000*x)^9000", "integer"),
