@@ -138,6 +138,7 @@ def deep(bench: Bench) -> Table:
     yield ["problem", "field", *OURS[:4]]
     cases = [problems.deep([[f"x^{n} + y"]], order, [n]) for order in (2, 32003) for n in (1000, 2000, 3000)]
     cases += [problems.deep([["x^1000 + y"]], order, [1000]) for order in (256, 0)]
+    cases += [problems.deep([["(1 + x*y)^2000"]], 0, [2] * 2000)]
     cases += [problems.deep([[f"x^{n} + x^{m} + 1"]], 2, [n]) for n, m in ((1279, 216), (2281, 715))]
     cases += [problems.deep([["1", "x^3000"], ["0", "1"]], 101, []), problems.deep([["x^3000*y^2000"]], 2, [1] * 5000)]
     for problem in cases:
@@ -148,7 +149,7 @@ def work(bench: Bench) -> Table:
     """How well the verifier's estimate bounds its time, on short certificates that say formula = formula."""
     yield ["formula", "field", "estimated work", "time", "ns for a unit"]
     fields = ["GF(2)", "GF(4)", "GF(256)", "GF(2^64)", "GF(32003)", f"GF({2**61 - 1})", "QQ"]
-    for field, formula in [*((name, "(1+x+y)^500") for name in fields), ("QQ", "(3^500/5^400+x/11^300)^80")]:
+    for field, formula in [*((name, "(1+x+y)^500") for name in fields), ("QQ", "(3^500/5^400+x/11^300)^500")]:
         matrix = records.Text([[formula]])
         statement = records.Statement(str(parse_field(field)), ["x", "y"], matrix)
         claim, start = records.Factored([records.Undecided(matrix)]), time.process_time()

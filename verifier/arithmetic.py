@@ -25,11 +25,16 @@ Array = np.ndarray[Any, Any]
 Echelon = tuple[Array, list[int]]  # rows, and for each its first nonzero column, where it is 1 and the others are 0
 
 
-class Field:
-    """The arithmetic of arrays over one field."""
+def random_prime() -> int:
+    """Uniform among the primes of 192 bits."""
+    return next(n for n in iter(lambda: 2**191 + secrets.randbits(191), 0) if fmpz(n).is_prime())
 
-    def __init__(self, spec: FieldSpec, limits: Limits) -> None:
-        self.spec, self.limits, self.p, self.k, self.work = spec, limits, spec.p, spec.degree, 0
+
+class Field:
+    """The arithmetic of arrays over one field. Given a `prime`, rationals are taken modulo that as they are read."""
+
+    def __init__(self, spec: FieldSpec, limits: Limits, prime: int = 0) -> None:
+        self.spec, self.limits, self.p, self.k, self.work = spec, limits, spec.p or prime, spec.degree, 0
         self.dtype = object if not (small := 0 < self.p < 2**24) else np.float32 if self.p < 2**7 else np.float64
         # The most products that one exact sum may hold.
         self.longest = (2**23 if self.dtype is np.float32 else 2**52) // self.p**2 if small else inf
@@ -51,7 +56,8 @@ class Field:
 
     def array(self, scalars: Iterable[Scalar]) -> Array:
         """A vector of FLINT's scalars."""
-        return np.array([self.spec.digits(value) for value in scalars], self.dtype).reshape(-1, self.k)
+        values = scalars if self.p == self.spec.p else (int(v.p) * pow(int(v.q), -1, self.p) % self.p for v in scalars)
+        return np.array([self.spec.digits(value) for value in values], self.dtype).reshape(-1, self.k)
 
     def scalar(self, digits: Array) -> Scalar:
         """FLINT's scalar with these coordinates."""
@@ -69,9 +75,9 @@ class Field:
     def unpack(self, data: bytes, *shape: int) -> Array:
         """The array that a certificate's packed scalars stand for."""
         count, width = prod(shape), self.spec.width
-        found = len(data) / width if self.p else data.count(b",") + bool(data)
+        found = len(data) / width if self.spec.p else data.count(b",") + bool(data)
         require(found == count, "scalar-count", f"expected {count} scalars, found {found:g}")
-        if not self.p:
+        if not self.spec.p:
             return self.array(map(self._rational, data.decode("latin-1").split(",")[:count])).reshape(*shape, 1)
         result, codes = self.zeros(count), np.zeros(count, np.min_scalar_type(256**width))
         for place in range(width):
@@ -87,17 +93,16 @@ class Field:
         require(str(value) == text, "scalar-value", "a scalar is not in lowest terms")
         return value
 
-    def random(self, bound: int, *shape: int) -> Array:
-        """Coordinates drawn uniformly and independently from range(bound), by the operating system."""
-        count = prod(shape) * self.k
+    def random(self, *shape: int) -> Array:
+        """Coordinates drawn uniformly and independently from range(p), by the operating system."""
+        count, words = prod(shape) * self.k, np.zeros(0, np.int64)
         if self.dtype is object:
-            return np.array([secrets.randbelow(bound) for _ in range(count)], object).reshape(*shape, self.k)
-        # Words past the last whole multiple of the bound would make small values likelier.
-        words = np.zeros(0, np.int64)
+            return np.array([secrets.randbelow(self.p) for _ in range(count)], object).reshape(*shape, self.k)
+        # Words past the last whole multiple of p would make small values likelier.
         while len(words) < count:
             fresh = np.frombuffer(secrets.token_bytes(4 * count), np.uint32).astype(np.int64)
-            words = np.concatenate([words, fresh[fresh < 2**32 // bound * bound]])
-        return (words[:count] % bound).astype(self.dtype).reshape(*shape, self.k)
+            words = np.concatenate([words, fresh[fresh < 2**32 // self.p * self.p]])
+        return (words[:count] % self.p).astype(self.dtype).reshape(*shape, self.k)
 
     def reduce(self, a: Array) -> Array:
         """Sums and differences of coordinates, brought back into range(p)."""

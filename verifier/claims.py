@@ -14,7 +14,7 @@ from certificates.limits import DEFAULT_LIMITS, Limits
 from certificates.problem import parse_problem
 from certificates.records import Atom, Certificate, Factored, Norton, NotFull, Repeat, Statement, Undecided, Unit
 from verifier import norton
-from verifier.arithmetic import Array, Field
+from verifier.arithmetic import Array, Field, random_prime
 from verifier.operators import Reader, Wiring, difference, identity, padded, product
 from verifier.substitutions import Operator, RandomShifts, raz_shpilka, value_at
 
@@ -38,18 +38,17 @@ def verify(data: bytes, *, problem: Problem = None, exact: bool = False, limits:
     With `problem`, the text of a problem file, also prove that the certificate is about that matrix and field.
     """
     expected = parse_problem(problem, limits) if isinstance(problem, str) else problem
-    proof = Obligations(decode(data, limits), expected, limits)
+    proof = Obligations(decode(data, limits), expected, limits, exact)
+    for zero, reason, message in proof.identities:
+        require(raz_shpilka(proof.field, zero) if exact else proof.shifts(zero.degree).is_zero(zero), reason, message)
     for pencil, witness, name in proof.pencils:
         try:
-            norton.check(proof.field, pencil, witness)
+            norton.check(proof.exact_field, pencil, witness)
         except Rejected as error:
             raise Rejected(error.reason, f"{name}: {error}") from None
     for point, least in proof.ranks:
         rank = len(proof.field.echelon(value_at(proof.field, proof.matrix, point))[1])
         require(rank >= least, "rank", f"the matrix has rank {rank} at the point, and the claim needs {least}")
-    # Last, as over Q their numbers are the longest, and `field.words` never falls.
-    for zero, reason, message in proof.identities:
-        require(raz_shpilka(proof.field, zero) if exact else proof.shifts(zero.degree).is_zero(zero), reason, message)
     dimensions = tuple(factor.pencil.size for factor, _ in proof.factors if isinstance(factor, Atom))
     return Verdict(proof.statement, proof.claim, dimensions, proof.rank, None if exact else ERROR_BITS)
 
@@ -57,19 +56,21 @@ def verify(data: bytes, *, problem: Problem = None, exact: bool = False, limits:
 class Obligations:
     """Everything that must hold for the claim to be true."""
 
-    def __init__(self, certificate: Certificate, expected: Statement | None, limits: Limits) -> None:
+    def __init__(self, record: Certificate, expected: Statement | None, limits: Limits, exact: bool = False) -> None:
         self.identities: list[tuple[Operator, str, str]] = []  # a matrix that must be zero, a reason, a message
         self.pencils: list[tuple[Array, Norton, str]] = []
         self.ranks: list[tuple[Array, int]] = []  # a point, and the least rank that the matrix must have there
         self.factors: list[tuple[Atom | Unit | Undecided, Operator]] = []  # with each repeat looked up
-        self.statement, self.limits, claim = certificate.statement, limits, certificate.claim
+        self.statement, self.limits, claim = record.statement, limits, record.claim
         try:
             spec = parse_field(self.statement.field, limits, choose_modulus=False)
             parser = spec.parser(self.statement.variables, limits)
         except BadText as error:
             raise Rejected("ring", str(error)) from None
         require(str(spec) == self.statement.field, "ring", f"the field must be written {spec}")
-        self.field = Field(spec, limits)
+        self.exact_field = Field(spec, limits)
+        # Random values in Q would grow with the degree, so matrices are applied modulo a random prime.
+        self.field = self.exact_field if spec.p or exact else Field(spec, limits, random_prime())
         self.shifts = lru_cache(4)(partial(RandomShifts, self.field, error_bits=ERROR_BITS))  # by degree
         self.reader = Reader(self.field, parser, range(len(self.statement.variables)))
         self.matrix = self.reader.read(self.statement.matrix, "the matrix")
@@ -114,13 +115,14 @@ class Obligations:
         require(letters == sorted(set(letters)), "letter", f"the letters of the pencil of {name} do not increase")
         left, right = self._inverse(p, atom.left, f"P of {name}"), self._inverse(q, atom.right, f"Q of {name}")
 
-        pencil = self.field.unpack(atom.pencil.blocks, 1 + len(letters), size, size)
+        pencil = self.exact_field.unpack(atom.pencil.blocks, 1 + len(letters), size, size)
+        terms = pencil if self.field is self.exact_field else self.field.array(pencil.flat).reshape(pencil.shape)
         words, wiring = [(), *(self.reader.word([letter]) for letter in letters)], Wiring(self.field, size)
-        wires = wiring.add(size, [(word, range(size), block) for word, block in zip(words, pencil, strict=True)])
+        wires = wiring.add(size, [(word, range(size), block) for word, block in zip(words, terms, strict=True)])
         a, linear = padded(self.field, matrix, p.rows), padded(self.field, wiring.operator(wires), p.rows)
         # As P^-1 (A (+) I) Q^-1 = L (+) I, so that the dense L meets a vector of one degree only.
         self._equal(product([left, a, right]), linear, "linearization", f"{name} (+) I is not P (L (+) I) Q")
-        norton.plan(self.field, pencil, atom.norton)
+        norton.plan(self.exact_field, pencil, atom.norton)
         self.pencils.append((pencil, atom.norton, name))
 
     def _inverse(self, matrix: Operator, unit: Unit, name: str) -> Operator:

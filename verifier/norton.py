@@ -32,7 +32,7 @@ def check(field: Field, pencil: Array, witness: Norton) -> None:
     f = np.concatenate([field.unpack(witness.polynomial, degree), field.identity(1)[0]])
     row = _cyclic_span(field, field.unpack(witness.row, 1, size), t, f)
     column = _cyclic_span(field, field.unpack(witness.column, 1, size), t.swapaxes(0, 1), f)
-    # After those products, which have held f's numbers to the limits.
+    # After those products, which over Q have held f's numbers to the limits.
     require(field.is_irreducible(f), "norton-reducible", "f is reducible")
 
     # f(t) kills the row's span, of dimension deg f. Its nullity is no more iff it is injective on a complement.

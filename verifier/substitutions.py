@@ -56,15 +56,14 @@ class RandomShifts:
     """Variable i raises the degree from j to j + 1, and multiplies by a random t x t Hankel matrix R_ij.
 
     A nonzero matrix of at most that degree sends the random start to zero with probability at most
-    (degree + 1) / S^t, where S is the number of values that an entry is drawn from.
+    (degree + 1) / q^t, where q is the order of the field, which must be finite.
     """
 
     def __init__(self, field: Field, degree: int, error_bits: int) -> None:
-        needed = (degree + 1) << error_bits
-        self.field, self.bound = field, (bound := field.p or needed)
-        self.t = t = next(t for t in count(1) if bound ** (field.k * t) >= needed)
+        self.field, order = field, field.p**field.k or 2**191  # over Q itself, only for an estimate of the work
+        self.t = t = next(t for t in count(1) if order**t >= (degree + 1) << error_bits)
         # R_ij for a letter i and a group of 64 degrees j.
-        self.hankel = cache(lambda i, _: sliding_window_view(field.random(bound, 64, 2 * t - 1), t, 1).swapaxes(2, 3))
+        self.hankel = cache(lambda i, _: sliding_window_view(field.random(64, 2 * t - 1), t, 1).swapaxes(2, 3))
 
     def window(self, zero: Operator) -> int:
         """How many degrees fit in memory at once."""
@@ -72,7 +71,8 @@ class RandomShifts:
 
     def is_zero(self, zero: Operator) -> bool:
         """Each pass works out the degrees from the last pass's `end` to its own."""
-        carried: list[tuple[slice, int, Array]] = []  # what each call of `act` has raised to the degree `end`
+        # `carried` is what each call of `act` has raised to the degree `end`.
+        start, end, carried = self.field.random(zero.columns, 1, self.t), 0, list[tuple[slice, int, Array]]()
 
         def act(letter: int, vector: Vector) -> Vector:
             (low, data), high, call = vector, vector.low + vector.data.shape[1], len(carried)
@@ -86,14 +86,11 @@ class RandomShifts:
             parts = [(slice(None), low + 1, data[:, : end - 1 - low]), *arriving[call : call + 1]]
             return assemble(self.field, len(data), self.t, parts)
 
-        start, end = self.field.random(self.bound, zero.columns, 1, self.t), 0
         while start.size or any(data.size for _, _, data in carried):
-            # Rationals grow with the degree, so the window starts small, and the passes were not known in advance.
-            end += max(1, self.window(zero) if self.field.p else min(self.window(zero), end + 64))
-            self.field.spend(0 if self.field.p else zero.calls, 0)
-            vector, start, arriving, carried = Vector(0, start), start[:, :0], carried, []
-            if zero.apply(act, vector).data.any():
+            arriving, carried, end = carried, [], end + max(1, self.window(zero))
+            if zero.apply(act, Vector(0, start)).data.any():
                 return False
+            start = start[:, :0]
         return True
 
 
@@ -102,8 +99,8 @@ def raz_shpilka(field: Field, zero: Operator) -> bool:
 
     A variable delays its argument by one pass. Between passes, the columns are cut down to a basis.
     """
-    seen: dict[int, list[tuple[int, Array]]] = {}  # by letter: the number and the argument of each call
-    delayed: dict[int, tuple[int, Array]] = {}  # by call: the first of its letter's columns, and its rows there
+    # `seen` has each letter's calls and their arguments. `delayed` has each call's first column and its rows.
+    seen, delayed = dict[int, list[tuple[int, Array]]](), dict[int, tuple[int, Array]]()
     start, calls, total = field.identity(zero.columns)[:, None], count(), 0
 
     def act(letter: int, vector: Vector) -> Vector:

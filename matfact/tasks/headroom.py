@@ -13,7 +13,7 @@ def has_headroom(certificate: Certificate, limits: Limits) -> bool:
     """False where only verifying can tell. A limit that is certainly passed raises `Refused`."""
     proof = Obligations(certificate, None, limits)
     field, matrix = proof.field, proof.matrix
-    if not field.p or not all(proof.shifts(zero.degree).window(zero) for zero, _, _ in proof.identities):
+    if not field.spec.p or not all(proof.shifts(zero.degree).window(zero) for zero, _, _ in proof.identities):
         return False
     # The largest arrays, in scalars. An extension field's product takes k copies of its smaller side.
     sizes = [_largest_in_norton(field.k, len(pencil), len(pencil[0]), norton) for pencil, norton, _ in proof.pencils]

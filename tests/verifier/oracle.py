@@ -13,7 +13,9 @@ from verifier.operators import Reader
 
 
 def field_of(name, limits=DEFAULT_LIMITS):
-    return Field(parse_field(name), limits)
+    """A name such as `QQ mod 7` takes the rationals modulo a prime."""
+    name, _, prime = name.partition(" mod ")
+    return Field(parse_field(name), limits, int(prime or 0))
 
 
 def reader_of(name, variables="xyz", limits=DEFAULT_LIMITS):

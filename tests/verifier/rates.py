@@ -41,8 +41,8 @@ EXPERIMENTS = [
     Experiment("GF(3)", "x*y - y*x", 2, 1, 9, 2),
     Experiment("GF(4)", "y^3", 3, 2, 16, 4),
     Experiment("GF(4)", "y - a*z", 1, 1, 4, 2),
-    Experiment("QQ", "y^3", 3, 1, 8, 4),
-    Experiment("QQ", "x*y - y*x", 2, 1, 6, 2),
+    Experiment("QQ mod 11", "y^3/2", 3, 1, 11, 4),
+    Experiment("QQ mod 7", "x*y - y*x/8", 2, 1, 7, 2),
 ]
 
 if __name__ == "__main__":

@@ -125,6 +125,24 @@ def test_a_code_holds_the_coordinates_as_digits(p, k, width):
     assert field_of(f"GF({p}^{k})").unpack(data, 2).tolist() == elements
 
 
+def test_large_draws_are_from_the_whole_field(monkeypatch):
+    monkeypatch.setattr(arithmetic.secrets, "randbelow", lambda bound: bound - 1)
+    assert field_of(f"GF({2**61 - 1}^2)").random(1, 2).tolist() == [[[2**61 - 2] * 2] * 2]
+
+
+@pytest.mark.parametrize("prime", [7, 2**127 - 1])
+def test_rationals_are_read_modulo_a_prime(prime):
+    field = field_of(f"QQ mod {prime}")
+    values = field.unpack(b"0,-1,22/5,-1/10", 4)[:, 0].tolist()
+    assert [int(v) * q % prime for v, q in zip(values, [1, 1, 5, 10], strict=True)] == [
+        0,
+        prime - 1,
+        22 % prime,
+        prime - 1,
+    ]
+    assert all(0 <= value < prime for value in values)
+
+
 def test_rationals_of_any_length_are_read():
     values = field_of("QQ").unpack(b"0,-7,22/7,-1/10," + b"9" * 5000 + b",1/1" + b"0" * 5000, 2, 3)
     expected = [0, -7, Fraction(22, 7), Fraction(-1, 10), 10**5000 - 1, Fraction(1, 10**5000)]
@@ -154,12 +172,12 @@ def test_words_that_would_bias_a_draw_are_thrown_away(monkeypatch):
     monkeypatch.setattr(
         arithmetic.secrets, "token_bytes", lambda size: np.array(next(draws), np.uint32).tobytes()[:size]
     )
-    assert field_of(f"GF({p})").random(p, 3)[:, 0].tolist() == [p - 1, 5, 6]
+    assert field_of(f"GF({p})").random(3)[:, 0].tolist() == [p - 1, 5, 6]
 
 
-@pytest.mark.parametrize("name", ["GF(3)", "GF(9)", "QQ"])
+@pytest.mark.parametrize("name", ["GF(3)", "GF(9)", "QQ mod 3"])
 def test_draws_are_uniform(name):
-    draws = field_of(name).random(3, 30, 100)
+    draws = field_of(name).random(30, 100)
     # By Hoeffding's inequality each share is off by 0.07 with probability below 2 exp(-29).
     assert draws.shape[:2] == (30, 100) and set(draws.flat) == {0, 1, 2}
     assert all(abs((draws == value).mean() - 1 / 3) < 0.07 for value in range(3))

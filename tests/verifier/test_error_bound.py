@@ -1,14 +1,17 @@
 """Section 6 of SPEC.md. The draws are the operating system's, and the chance of any flake here is below 1e-9."""
 
+import secrets
 from math import comb
 
 import numpy as np
 import pytest
+import sympy
 
-from tests.conformance.parts import GF7, QQ, text, unit
+from tests.conformance.parts import GF2, QQ, changed, text, unit
 from tests.verifier.oracle import field_of, reader_of
 from tests.verifier.rates import EXPERIMENTS
-from verifier import verify
+from verifier import Rejected, claims, verify
+from verifier.arithmetic import random_prime
 from verifier.substitutions import Operator, RandomShifts, Vector
 
 TRIALS, FLAKE = 1000, 1e-11
@@ -46,14 +49,25 @@ def test_t_is_the_least_that_gives_80_bits(name, order):
         assert order ** (t - 1) < 2**80 * (degree + 1) <= order**t
 
 
-@pytest.mark.parametrize(("name", "bound"), [("QQ", 11 * 2**80), ("GF(9)", 3), (f"GF({2**61 - 1})", 2**61 - 1)])
-def test_every_draw_is_from_the_whole_sample_range(name, bound, monkeypatch):
-    field, bounds = field_of(name), []
-    draw = field.random
-    monkeypatch.setattr(field, "random", lambda bound, *shape: bounds.append(bound) or draw(bound, *shape))
-    act, start = substitution(field, 10)
-    act(1, start)
-    assert bounds == [bound, bound]
+def test_the_prime_is_drawn_afresh_from_all_of_192_bits(monkeypatch):
+    primes = [random_prime() for _ in range(3)]
+    assert len(set(primes)) == 3 and all(p.bit_length() == 192 and sympy.isprime(p) for p in primes)
+    # A composite is thrown away, and not moved to the next prime, which would favour those after long gaps.
+    last, asked = int(sympy.prevprime(2**192)), []
+    draws = iter([0, last - 2**191 - 2, last - 2**191])
+    monkeypatch.setattr(secrets, "randbits", lambda bits: asked.append(bits) or next(draws))
+    assert random_prime() == last and asked == [191] * 3
+
+
+def test_only_the_randomized_test_depends_on_the_prime(monkeypatch):
+    monkeypatch.setattr(claims, "random_prime", lambda: 101)
+    data = QQ.equal("x/2 + 101*y", "x*51")
+    assert verify(data).claim == "partial"
+    with pytest.raises(Rejected, match="product"):
+        verify(data, exact=True)
+    # Modulo 101 this f would kill the vector.
+    with pytest.raises(Rejected, match="does not kill"):
+        verify(QQ.alone(changed(QQ.variable(), "norton.polynomial", b"100")))
 
 
 def test_each_letter_and_degree_has_its_own_hankel_matrix():
@@ -76,20 +90,21 @@ def test_each_letter_and_degree_has_its_own_hankel_matrix():
 
 def test_verify_asks_for_80_bits_at_the_degree_of_each_identity(monkeypatch):
     asked, is_zero = [], RandomShifts.is_zero
-    monkeypatch.setattr(RandomShifts, "is_zero", lambda self, zero: asked.append(self.bound) or is_zero(self, zero))
+    monkeypatch.setattr(RandomShifts, "is_zero", lambda self, zero: asked.append(self.t) or is_zero(self, zero))
     factors = unit("1, 0; 0, 1", "1, 0; 0, 1"), unit("1, x^3; 0, 1", "1, -x^3; 0, 1")
-    data = QQ.factored("1, x^3; 0, 1", *factors)
-    assert verify(data).error_bits == 80 and asked == [2**80, 7 * 2**80, 4 * 2**80]
+    data = GF2.factored("1, x^3; 0, 1", *factors)
+    # The degrees are 0, 6 and 3.
+    assert verify(data).error_bits == 80 and asked == [80, 83, 82]
     assert verify(data, exact=True).error_bits is None and len(asked) == 3
 
 
 @pytest.mark.parametrize("window", [0, 1, 2, 3, 63, 64, 65])
-@pytest.mark.parametrize("name", ["GF(2)", "GF(9)", "QQ"])
+@pytest.mark.parametrize("name", ["GF(2)", "GF(9)", f"QQ mod {2**61 - 1}"])
 def test_passes_work_out_the_same_parts_as_one_would(name, window, monkeypatch):
     reader, passes = reader_of(name), []
     matrix = reader.read(text("(1 + y + x)^3*(z*x + y)^2, x*z^66; 1, y^64*x - z"), "M")
     shifts = RandomShifts(reader.field, matrix.degree, 50)
-    start = reader.field.random(shifts.bound, 2, 1, shifts.t)
+    start = reader.field.random(2, 1, shifts.t)
 
     def recorded(act, vector):
         low, data = matrix.apply(act, Vector(0, start[:, : vector.data.shape[1]]))
@@ -101,18 +116,5 @@ def test_passes_work_out_the_same_parts_as_one_would(name, window, monkeypatch):
     whole, passes[:] = {j: part for found in passes for j, part in found.items()}, []
     monkeypatch.setattr(shifts, "window", lambda _: window)
     shifts.is_zero(matrix._replace(apply=recorded))
-    step = max(window, 1) if reader.field.p else max(min(window, 64), 1)
-    assert max(whole) == 67 and passes[0] == {j: part for j, part in whole.items() if j < step}
+    assert max(whole) == 67 and passes[0] == {j: part for j, part in whole.items() if j < max(window, 1)}
     assert [item for found in passes for item in found.items()] == list(whole.items())
-
-
-@pytest.mark.parametrize(("ring", "starts"), [(GF7, [0]), (QQ, [0, 64, 192, 448])], ids=["GF(7)", "QQ"])
-def test_over_the_rationals_the_window_starts_small(ring, starts):
-    reader, lows = reader_of(ring.field), []
-    power = reader.read(text("(1 + x)^500"), "M")
-
-    def recorded(act, vector):
-        lows.append((result := power.apply(act, vector)).low)
-        return Vector(0, result.data[:, :0])
-
-    assert RandomShifts(reader.field, 500, 80).is_zero(power._replace(apply=recorded)) and lows == starts

@@ -64,10 +64,10 @@ HOSTILE = {
     "long-power": (GF2.equal("(1 + x + y)^10000", "(1 + x + y)^10000"), "limit-work"),
     "repeats": (GF7.factored("1", undecided("(1 + x + y)^10000"), *[Repeat(0)] * 1000), "limit-work"),
     "unread-long-word": (GF2.equal("1", program(1, [LONG_WORD], [0])), "limit-work"),
-    "wires-of-long-numbers": (QQ.factored("1", undecided(LONG_NUMBERS), undecided("2^900000")), "limit-memory"),
+    "wires-of-long-numbers": (QQ.factored("1", undecided(LONG_NUMBERS), undecided("2^900000")), "product"),
     "many-long-constants": (QQ.equal("+".join(["2^4000000*0"] * 500), "0"), "limit-size"),
     "long-elements": (long_elements(2000), "limit-memory"),
-    "many-denominators": (many_denominators(10_000), "limit-memory"),
+    "many-denominators": (many_denominators(10_000), None),
     "many-terms": (at_every_degree([([], [11], b"\1")] * 3000), None),
     "many-sources": (at_every_degree([([], [11] * 2000, bytes(2000))]), None),
     "repeated-empty-layers": (
@@ -81,14 +81,17 @@ HOSTILE = {
     "huge-field": (Ring("GF(2^99999999999999999999)", 2).equal("1", "1"), "limit-field"),
     "modulus-to-search-for": (Ring("GF(3^640)", 3).equal("1", "1"), "ring"),
 }
+# Only the exact test multiplies long rationals.
+EXACT = {name: (HOSTILE[name][0], "limit-memory") for name in ("wires-of-long-numbers", "many-denominators")}
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on the address space")
-def test_each_ends_with_its_verdict(tmp_path):
-    for name, (data, _) in HOSTILE.items():
+@pytest.mark.parametrize(("cases", "flags"), [(HOSTILE, []), (EXACT, ["--exact"])], ids=["randomized", "exact"])
+def test_each_ends_with_its_verdict(tmp_path, cases, flags):
+    for name, (data, _) in cases.items():
         (tmp_path / name).write_bytes(data)
-    command = [sys.executable, "-c", CAPPED, "--json", *(str(tmp_path / name) for name in HOSTILE)]
+    command = [sys.executable, "-c", CAPPED, "--json", *flags, *(str(tmp_path / name) for name in cases)]
     result = subprocess.run(command, capture_output=True, text=True, timeout=120)
     reasons = [json.loads(line).get("reason") for line in result.stdout.splitlines()]
-    assert dict(zip(HOSTILE, reasons, strict=False)) == {name: reason for name, (_, reason) in HOSTILE.items()}
+    assert dict(zip(cases, reasons, strict=False)) == {name: reason for name, (_, reason) in cases.items()}
     assert (result.returncode, result.stderr) == (4, "")

@@ -2,14 +2,13 @@
 
 import re
 import sys
-from unittest import mock
 
 import pytest
 
 from certificates.codec import decode
 from certificates.records import Statement, Step
 from tests.conformance.cases.atoms import companion
-from tests.conformance.parts import GF2, GF4, GF7, QQ, Ring, changed, program, text, undecided
+from tests.conformance.parts import GF2, GF4, GF7, QQ, Ring, changed, program, text
 from tests.conformance.test_suite import SPEC
 from tests.verifier.oracle import field_of, reader_of
 from verifier import Limits, Refused, Rejected, norton, verify
@@ -133,14 +132,6 @@ def test_rational_elements_count_their_length():
     generator, witness = field.identity(2) * 2**660, companion(QQ, [1, 1]).norton._replace(element=steps)
     need = 10 * 4 * 640 // 64
     assert_needs("memory", need, lambda limits: norton._element(field_of("QQ", limits), [generator], witness))
-
-
-def test_a_deep_identity_over_the_rationals_does_not_count_against_the_atoms():
-    power = "y^200"
-    data = QQ.factored(f"(1 - x*y)*{power}", QQ.one_minus_xy(), undecided(power))
-    with mock.patch.object(norton, "check", wraps=lambda field, *_: words.append(field.words)):
-        words = []
-        assert verify(data).claim == "partial" and words == [8]
 
 
 def test_the_matrix_at_a_point_counts_with_its_copies():

@@ -11,7 +11,7 @@ from tests.verifier.test_limits import STEPS, assert_needs
 from verifier import Limits, norton, verify
 from verifier.claims import Obligations
 from verifier.operators import difference, identity, product
-from verifier.substitutions import Operator, RandomShifts, Vector, raz_shpilka
+from verifier.substitutions import raz_shpilka
 
 CALL = 30_000
 
@@ -109,15 +109,3 @@ def test_a_rational_product_counts_its_length():
     a, b = field.unpack(b"1,1", 2, 1) * 2 ** (2**17 + 298), field.unpack(b"1,0,1", 1, 3)
     field.multiply(a[None], b[None])
     assert field.work == (4 * (2 + 3) + 6 * (256 + 2057)) * 64
-
-
-@pytest.mark.parametrize(("name", "passes"), [("QQ", 3), ("GF(7)", 0)])
-def test_over_the_rationals_each_pass_counts_as_it_comes(name, passes):
-    def raised(act, vector):
-        for _ in range(200):
-            vector = act(0, vector)
-        return Vector(0, vector.data[:, :0])
-
-    field = field_of(name)
-    assert RandomShifts(field, 200, 80).is_zero(Operator(raised, 1, 1, 200, calls=5))
-    assert field.work == passes * 5 * CALL

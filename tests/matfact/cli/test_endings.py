@@ -135,6 +135,10 @@ def test_a_closed_pipe_is_quiet_and_the_certificate_whole(tmp_path):
     assert matfact.load(tmp_path / "m.cert").dimensions == (1, 1)
 
 
+def test_over_the_rationals_only_verifying_can_tell():
+    assert not has_headroom(decode(matfact.factor("x*y + 1", "QQ").certificate), matfact.Limits())
+
+
 @pytest.mark.parametrize("field", ["GF(7)", "GF(256)", f"GF({2**61 - 1})", f"GF({2**61 - 1}^2)"])
 @pytest.mark.parametrize("matrix", ["x^70 + y", "[[x*y, x*y^40], [1, y^39]]", "(1 + x + y + z)^70"])
 def test_at_the_least_memory_that_spares_verifying_the_verifier_accepts(matrix, field):
