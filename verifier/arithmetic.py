@@ -54,10 +54,10 @@ class Field:
         """Refuse before allocating. FLINT aborts the process when memory runs out."""
         self.limits.check("memory", coordinates * self.words, what)
 
-    def array(self, scalars: Iterable[Scalar]) -> Array:
+    def array(self, items: Iterable[Scalar]) -> Array:
         """A vector of FLINT's scalars."""
-        values = scalars if self.p == self.spec.p else (int(v.p) * pow(int(v.q), -1, self.p) % self.p for v in scalars)
-        return np.array([self.spec.digits(value) for value in values], self.dtype).reshape(-1, self.k)
+        row = items if self.p == self.spec.p else (int(v and v.p * pow(int(v.q), -1, self.p) % self.p) for v in items)
+        return np.array([self.spec.digits(value) for value in row], self.dtype).reshape(-1, self.k)
 
     def scalar(self, digits: Array) -> Scalar:
         """FLINT's scalar with these coordinates."""
@@ -78,7 +78,8 @@ class Field:
         found = len(data) / width if self.spec.p else data.count(b",") + bool(data)
         require(found == count, "scalar-count", f"expected {count} scalars, found {found:g}")
         if not self.spec.p:
-            return self.array(map(self._rational, data.decode("latin-1").split(",")[:count])).reshape(*shape, 1)
+            # Python's own 0 is much the quickest to make and to add.
+            return self.array(0 if s == b"0" else self._ratio(s) for s in data.split(b",")[:count]).reshape(*shape, 1)
         result, codes = self.zeros(count), np.zeros(count, np.min_scalar_type(256**width))
         for place in range(width):
             codes = codes * 256 + np.frombuffer(data, np.uint8)[place::width].astype(codes.dtype)
@@ -87,10 +88,10 @@ class Field:
         require(not codes.any(), "scalar-value", "a scalar's code is not below the field's order")
         return result.reshape(*shape, self.k)
 
-    def _rational(self, text: str) -> fmpq:
-        require(re.fullmatch("-?[0-9]+(/[1-9][0-9]*)?", text), "scalar-value", "a scalar is not a fraction")
-        value = fmpq(*[integer(part, self.limits) for part in text.split("/")])
-        require(str(value) == text, "scalar-value", "a scalar is not in lowest terms")
+    def _ratio(self, text: bytes) -> fmpq:
+        require(re.fullmatch(b"-?[0-9]+(/[1-9][0-9]*)?", text), "scalar-value", "a scalar is not a fraction")
+        value = fmpq(*[integer(part.decode(), self.limits) for part in text.split(b"/")])
+        require(str(value) == text.decode(), "scalar-value", "a scalar is not in lowest terms")
         return value
 
     def random(self, *shape: int) -> Array:

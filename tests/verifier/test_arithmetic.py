@@ -5,6 +5,7 @@ from random import Random
 import numpy as np
 import pytest
 import sympy
+from flint import fmpq
 
 from certificates.errors import Rejected
 from tests.verifier.oracle import PLAIN_FIELDS, field_of
@@ -146,7 +147,7 @@ def test_rationals_are_read_modulo_a_prime(prime):
 def test_rationals_of_any_length_are_read():
     values = field_of("QQ").unpack(b"0,-7,22/7,-1/10," + b"9" * 5000 + b",1/1" + b"0" * 5000, 2, 3)
     expected = [0, -7, Fraction(22, 7), Fraction(-1, 10), 10**5000 - 1, Fraction(1, 10**5000)]
-    assert values.shape == (2, 3, 1) and [Fraction(int(v.p), int(v.q)) for v in values.flat] == expected
+    assert values.shape == (2, 3, 1) and [Fraction(int(v.p), int(v.q)) for v in map(fmpq, values.flat)] == expected
 
 
 @pytest.mark.parametrize(("p", "k", "degree"), [(2, 1, 1), (2, 1, 6), (3, 1, 4), (2, 2, 3), (3, 2, 2), (2, 3, 2)])
