@@ -36,7 +36,7 @@ class Mutant(NamedTuple):
 
     def install(self):
         """Put the mutant in the function's place, in this process only."""
-        module, scope = importlib.import_module(self.module), {}
+        module, scope = importlib.import_module(self.module.removesuffix(".__init__")), {}
         exec(self.source, vars(module), scope)
         (new,), old = scope.values(), module
         for part in self.function.split("."):

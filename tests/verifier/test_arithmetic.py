@@ -45,6 +45,13 @@ def test_products_of_sparse_matrices(plain, shape):
         assert plain.entries(field.multiply(plain.array(a), plain.array(b))) == plain.product(a, b)
 
 
+def test_a_long_batch_of_sparse_matrices_is_not_taken_for_one():
+    field = field_of("GF(7)")
+    a, b = field.zeros(20, 2, 3), field.zeros(20, 3, 2)
+    a[5, 1, 2], b[5, 2, 0] = 2, 3
+    assert np.argwhere(field.multiply(a, b) == 6).tolist() == [[5, 1, 0, 0]]
+
+
 @every_field
 def test_an_empty_sum_is_zero(plain):
     field = field_of(plain.name)

@@ -7,11 +7,13 @@ import numpy as np
 import pytest
 import sympy
 
+from certificates.codec import decode
 from tests.conformance.parts import GF2, QQ, changed, text, unit
 from tests.verifier.oracle import field_of, reader_of
 from tests.verifier.rates import EXPERIMENTS
-from verifier import Rejected, claims, verify
+from verifier import Limits, Rejected, claims, verify
 from verifier.arithmetic import random_prime
+from verifier.claims import Obligations
 from verifier.substitutions import Operator, RandomShifts, Vector
 
 TRIALS, FLAKE = 1000, 1e-11
@@ -57,6 +59,13 @@ def test_the_prime_is_drawn_afresh_from_all_of_192_bits(monkeypatch):
     draws = iter([0, last - 2**191 - 2, last - 2**191])
     monkeypatch.setattr(secrets, "randbits", lambda bits: asked.append(bits) or next(draws))
     assert random_prime() == last and asked == [191] * 3
+
+
+def test_only_the_rationals_are_taken_modulo_a_prime():
+    assert Obligations(decode(QQ.equal("x", "x")), None, Limits()).field.p.bit_length() == 192
+    for data, exact in [(QQ.equal("x", "x"), True), (GF2.equal("x", "x"), False)]:
+        proof = Obligations(decode(data), None, Limits(), exact)
+        assert proof.field is proof.exact_field
 
 
 def test_only_the_randomized_test_depends_on_the_prime(monkeypatch):

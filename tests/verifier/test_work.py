@@ -104,8 +104,8 @@ def test_the_exact_test_counts_each_pass():
 
 
 def test_a_rational_product_counts_its_length():
-    # The two sides have 2^17 + 300 bits together.
+    # The two sides have 2^17 + 200 bits together.
     field = field_of("QQ")
-    a, b = field.unpack(b"1,1", 2, 1) * 2 ** (2**17 + 298), field.unpack(b"1,0,1", 1, 3)
+    a, b = field.unpack(b"1,1", 2, 1) * 2 ** (2**17 + 198), field.unpack(b"1,0,1", 1, 3)
     field.multiply(a[None], b[None])
-    assert field.work == (4 * (2 + 3) + 6 * (256 + 2057)) * 64
+    assert field.work == (4 * (2 + 3) + 6 * (256 + 2054)) * 64
