@@ -50,6 +50,8 @@ class Bench:
 
     def once(self, command: Sequence[object], script: str = "") -> Run:
         report, environment = self.folder / "usage", {**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+        # An installed package has its bytecode, so a checkout is allowed to keep its own.
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)
         launcher = [sys.executable, "-S", "-c", _LAUNCHER, str(report), *map(str, command)]
         (self.folder / "script").write_text(script)
         with (
