@@ -77,13 +77,13 @@ class Factoring:
         field, size = self.search.field, shape_of(source)[0]
         if is_plain(self.letters, source, self.limits):
             check_pencil(field, self.letters, size, written_entries(field, source), self.limits)
+            # A small pencil over Q[x] is worth the slower way, for the smaller heights.
+            if field.order or not 1 < size <= LARGEST:
+                pencil = plain_pencil(field, self.letters, source)
+                check_pencil(field, self.letters, size, entries(pencil), self.limits)
+                return pencil
         elif isinstance(source, list):
             check_pencil(field, self.letters, check_degree(self.letters, source, self.limits), 0, self.limits)
-        pencil = plain_pencil(field, self.letters, source, self.limits)
-        # A small pencil over Q[x] is worth the slower way, for the smaller heights.
-        if pencil is not None and (field.order or not 1 < size <= LARGEST):
-            check_pencil(field, self.letters, size, entries(pencil), self.limits)
-            return pencil
         matrix = self._build(source)
         check_pencil(field, self.letters, size + matrix.states, entries(matrix.steps), self.limits)
         return matrix

@@ -72,10 +72,8 @@ def written_entries(field: Field, source: Source) -> int:
     return sum(any(c != 0 for c in formula.monomials.values()) for row in source for formula in row)
 
 
-def plain_pencil(field: Field, letters: int, source: Source, limits: Limits) -> Array | None:
-    """A plain source as its own pencil."""
-    if not is_plain(letters, source, limits):
-        return None
+def plain_pencil(field: Field, letters: int, source: Source) -> Array:
+    """A source that `is_plain`, as its own pencil."""
     rows, columns = shape_of(source)
     pencil = field.zeros(letters + 1, rows, columns)
     if isinstance(source, Program):

@@ -14,7 +14,7 @@ from matfact.pencils.points import Shrunk
 from matfact.pencils.staircase import Staircase, staircase, transposed
 from matfact.programs.branching import Branching, minimized
 from matfact.programs.elementary import permutation, product_program
-from matfact.programs.sources import plain_pencil
+from matfact.programs.sources import is_plain, plain_pencil
 from matfact.readers.problems import Reader
 from matfact.tasks.producer import Producer
 
@@ -147,8 +147,10 @@ def ncrank(matrix: Any, field: str | None = None, *, seed: int = 0, deterministi
     3
     """
     data = Reader(field).read(matrix).matrix
-    pencil = plain_pencil(data.field, len(data.variables), data.source, data.limits)
-    pencil = higman_pencil(data.program) if pencil is None else pencil
+    if is_plain(len(data.variables), data.source, data.limits):
+        pencil = plain_pencil(data.field, len(data.variables), data.source)
+    else:
+        pencil = higman_pencil(data.program)
     if not pencil.size:
         return 0
     found = Producer(seed, deterministic).search(data).point(pencil)

@@ -13,11 +13,10 @@ from matfact.programs.expansion import Terms, expand, formula_text
 from matfact.programs.small import small_product
 from matfact.programs.sources import build
 from matfact.witnesses.norton import core_records
+from matfact.witnesses.repeats import Claim, FactorRecord
 
 TEXT_TERMS = 256  # up to this many terms, a matrix is stored as the very text that the user is shown
 TEXT_WIDTH = 8  # of a unit, past which its zeros take more bytes than its program
-
-FactorRecord = records.Atom | records.Unit | records.Undecided
 
 
 def matrix_record(matrix: Branching, variables: Sequence[str]) -> records.Matrix:
@@ -29,9 +28,7 @@ def matrix_record(matrix: Branching, variables: Sequence[str]) -> records.Matrix
 
 
 def _text(field: Field, variables: Sequence[str], entries: list[list[Terms]]) -> records.Text:
-    return records.Text(
-        [[formula_text(field.spec, variables, terms) if terms else "0" for terms in row] for row in entries]
-    )
+    return records.Text([[formula_text(field.spec, variables, terms) for terms in row] for row in entries])
 
 
 @dataclass(frozen=True)
@@ -43,7 +40,7 @@ class ClaimWriter:
     size: int
     limits: Limits
 
-    def claim(self, matrix: records.Matrix, outcome: Outcome) -> records.Factored | records.NotFull:
+    def claim(self, matrix: records.Matrix, outcome: Outcome) -> Claim:
         if isinstance(outcome, RankFactorization):
             point = records.Point(outcome.point.shape[1], self.field.pack(outcome.point))
             left, right = (matrix_record(part, self.variables) for part in (outcome.left, outcome.right))
