@@ -16,9 +16,10 @@ from benchmarks.measure import Bench, Ours, Run
 from benchmarks.plot import plot_scaling
 from benchmarks.problems import Problem
 from certificates import records
+from certificates.codec import encode
 from certificates.field import parse_field
 from certificates.limits import Limits
-from verifier.claims import Obligations
+from verifier.verdict import admitted, verify
 
 Table = Iterator[list[str]]
 OURS = ["factor", "verify", "verify / factor", "certificate", "claim / atoms"]
@@ -153,9 +154,10 @@ def work(bench: Bench) -> Table:
         matrix = records.Text([[formula]])
         statement = records.Statement(str(parse_field(field)), ["x", "y"], matrix)
         claim, start = records.Factored([records.Undecided(matrix)]), time.process_time()
-        proof = Obligations(records.Certificate(records.VERSION, statement, claim), None, Limits())
-        right = all(proof.shifts(zero.degree).is_zero(zero) for zero, _, _ in proof.identities)
-        seconds, units = time.process_time() - start, proof.field.work
+        certificate = records.Certificate(1, statement, claim)
+        right = verify(encode(certificate)).claim == "partial"
+        seconds = time.process_time() - start
+        units = admitted(certificate, Limits())[1].ledger.work
         ratio = f"{seconds * 1e9 / units:.2f}" if right else "wrong"
         yield [f"`{formula}`", field.replace(str(2**61 - 1), "2^61 - 1"), f"{units:.1e}", f"{seconds:.2f} s", ratio]
 

@@ -1,60 +1,90 @@
-"""Certificates to bytes and back. The annotations in `records` are the schema."""
+"""Certificates to bytes and back (SPEC.md, section 4.1). The annotations in `records` are the schema."""
 
-from types import GenericAlias
+from types import GenericAlias, UnionType
 from typing import Any, cast
 
 import msgpack
 
 from certificates.errors import Refused, Rejected, require
 from certificates.limits import DEFAULT_LIMITS, Limits
-from certificates.records import VERSION, Certificate
+from certificates.records import FIRST_VERSIONS, VERSION, Certificate
 
-# An array's header, then the name. The version follows, and is read before anything that it could change.
+# After one byte of array header comes the name, and then the version.
 MAGIC = msgpack.packb("Certificate")
 
 
 def encode(certificate: Certificate) -> bytes:
     """The one byte string that stands for the certificate."""
-    return bytes(msgpack.packb(certificate, strict_types=True, default=lambda record: [type(record).__name__, *record]))
+    return bytes(msgpack.packb(certificate, strict_types=True, default=_as_array))
+
+
+def _as_array(record: tuple[Any, ...]) -> list[Any]:
+    return [type(record).__name__, *record]
 
 
 def decode(data: bytes, limits: Limits = DEFAULT_LIMITS) -> Certificate:
-    """The certificate for which `encode` gives exactly these bytes."""
+    """4.1. The certificate for which `encode` gives exactly these bytes."""
     limits.check("file", len(data), "the certificate's length")
-    require(data[1:].startswith(MAGIC) and len(data) > 1 + len(MAGIC), "malformed", "this is not a certificate")
-    if VERSION < (version := data[1 + len(MAGIC)]) < 128:
+    version = _version(data)
+    certificate = cast(Certificate, _typed(_one_value(data), Certificate, version, "certificate"))
+    require(encode(certificate) == data, "not-canonical", "a value is not in its shortest msgpack encoding")
+    return certificate
+
+
+def _version(data: bytes) -> int:
+    """It is read before anything that a later version could change."""
+    place = 1 + len(MAGIC)
+    require(data[1:place] == MAGIC and len(data) > place, "malformed", "this is not a certificate")
+    version = data[place]
+    require(1 <= version <= 127, "malformed", "the format version is not valid")
+    if version > VERSION:
         raise Refused("newer-version", f"the format is version {version}, and this release reads up to {VERSION}")
-    require(version == VERSION, "malformed", "the format version is not valid")
+    return version
+
+
+def _one_value(data: bytes) -> Any:
     try:
         # Skipping allocates nothing, and fails unless every container holds as much as it declares.
         scan = msgpack.Unpacker(max_buffer_size=len(data))
         scan.feed(data)
         scan.skip()
-        value = msgpack.unpackb(data)
-    except (ValueError, TypeError, OverflowError, msgpack.UnpackException) as error:
-        cause = f"cut short after {len(data)} bytes" if type(error) is msgpack.OutOfData else "not one msgpack value"
-        raise Rejected("malformed", f"the certificate is {cause}") from None
-    certificate = cast(Certificate, _typed(value, Certificate, "certificate"))
-    require(encode(certificate) == data, "not-canonical", "a value is not in its shortest msgpack encoding")
-    return certificate
+        return msgpack.unpackb(data)
+    except msgpack.OutOfData:
+        raise Rejected("malformed", f"the certificate is cut short after {len(data)} bytes") from None
+    # Without its C extension, msgpack meets deep nesting with a RecursionError.
+    except (ValueError, TypeError, OverflowError, RecursionError, msgpack.UnpackException):
+        raise Rejected("malformed", "the certificate is not one msgpack value") from None
 
 
-def _plain(values: list[Any], kind: type, path: str) -> list[Any]:
-    require(set(map(type, values)) <= {kind}, "malformed", f"{path} is not of type {kind.__name__}")
-    require(kind is not int or min(values, default=0) >= 0, "malformed", f"{path} is negative")
-    return values
-
-
-def _typed(value: Any, kind: Any, path: str) -> Any:
+def _typed(value: Any, kind: Any, version: int, path: str) -> Any:
     """The value as the given type. No record contains itself, so the recursion is as shallow as the schema."""
-    if kind in (int, str, bytes):
-        return _plain([value], kind, path)[0]
-    require(type(value) is list, "malformed", f"{path} is not an array")
-    if type(kind) is GenericAlias:
-        item = kind.__args__[0]
-        return _plain(value, item, path) if item in (int, str) else [_typed(each, item, path) for each in value]
-    for record in getattr(kind, "__args__", [kind]):
-        fields = record.__annotations__
-        if value[:1] == [record.__name__] and len(value) == 1 + len(fields):
-            return record(*[_typed(value[i], fields[name], f"{path}.{name}") for i, name in enumerate(fields, 1)])
-    raise Rejected("malformed", f"{path} has the wrong name or length")
+    if isinstance(kind, GenericAlias):
+        return _list(value, kind.__args__[0], version, path)
+    choices = kind.__args__ if isinstance(kind, UnionType) else (kind,)
+    if isinstance(value, list):
+        return _record(value, choices, version, path)
+    require(type(value) in choices, "malformed", f"{path} has the wrong type")
+    require(type(value) is not int or value >= 0, "malformed", f"{path} is negative")
+    return value
+
+
+def _list(value: Any, item: Any, version: int, path: str) -> list[Any]:
+    require(isinstance(value, list), "malformed", f"{path} is not an array")
+    if item not in (int, str):
+        return [_typed(each, item, version, path) for each in value]
+    # The same for a whole list at once, since these lists are the long ones.
+    require(set(map(type, value)) <= {item}, "malformed", f"{path} is not of type {item.__name__}")
+    require(item is str or min(value, default=0) >= 0, "malformed", f"{path} is negative")
+    return list(value)
+
+
+def _record(value: list[Any], choices: tuple[Any, ...], version: int, path: str) -> Any:
+    """The record, among the choices, that the array names."""
+    named = [record for record in choices if issubclass(record, tuple) and value[:1] == [record.__name__]]
+    require(named, "malformed", f"{path} is not a record that may stand there")
+    record = named[0]
+    require(FIRST_VERSIONS.get(record, 1) <= version, "malformed", f"{path} is a record of a later version")
+    fields = record.__annotations__.items()
+    require(len(value) == 1 + len(fields), "malformed", f"{path} has the wrong length")
+    items = zip(value[1:], fields, strict=True)
+    return record(*[_typed(item, kind, version, f"{path}.{name}") for item, (name, kind) in items])

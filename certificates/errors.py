@@ -5,7 +5,8 @@ class Failure(Exception):
     """An ending with a stable code from SPEC.md, `reason`, and a message for people."""
 
     def __init__(self, reason: str, message: str) -> None:
-        self.reason, self.message = reason, message
+        self.reason = reason
+        self.message = message
 
     def __str__(self) -> str:
         return self.message
@@ -27,11 +28,15 @@ class BadText(Unreadable):
     """Text outside the grammar. `offset` counts characters from the start of the text that was being read."""
 
     def __init__(self, cause: str, offset: int = 0) -> None:
-        self.cause, self.offset, self.args = cause, offset, (cause,)
+        self.args = (cause,)
+        self.cause = cause
+        self.offset = offset
 
     def place(self, text: str) -> tuple[int, int]:
         """The line and the column in `text`, from 1."""
-        return text.count("\n", 0, self.offset) + 1, self.offset - text.rfind("\n", 0, self.offset)
+        line = text.count("\n", 0, self.offset) + 1
+        column = self.offset - text.rfind("\n", 0, self.offset)
+        return line, column
 
 
 def require(condition: object, reason: str, message: str) -> None:

@@ -1,14 +1,13 @@
 """The strict grammar of formulas (SPEC.md, section 3). Products of sums are kept, never expanded."""
 
 import re
-import sys
 from itertools import islice
 from typing import Any, NamedTuple
 
-from flint import fmpq, fmpz
-
 from certificates.errors import BadText, quote
+from certificates.formula_limits import FormulaLimits, integer
 from certificates.limits import Limits
+from certificates.recursion import Recursive, result_of
 
 Scalar = Any  # FLINT's fmpq, fmpz_mod or fq_default. Test it with `== 0`: fq_default has no truth value.
 Word = tuple[int, ...]
@@ -17,6 +16,7 @@ Word = tuple[int, ...]
 LETTER = "A-Za-zαβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
 NAME = f"[{LETTER}][{LETTER}0-9_]*"
 _TOKEN = re.compile(rf"{NAME}|[0-9]+|[^ \t\r\n]")
+_END = ""  # the token after the last
 
 
 class Formula(NamedTuple):
@@ -27,118 +27,152 @@ class Formula(NamedTuple):
     degree: int
 
 
+class _Term:
+    """The part of a term that has been read: coefficient * powers * word."""
+
+    def __init__(self, one: Scalar) -> None:
+        self.one = one
+        self.coefficient = one
+        self.powers: list[tuple[Formula, int]] = []
+        self.word: list[int] = []
+        self.degree = 0
+
+    def close_word(self) -> None:
+        """Move the word to the end of the powers."""
+        if self.word:
+            self.powers.append((Formula({tuple(self.word): self.one}, [], len(self.word)), 1))
+            self.word = []
+
+
 class Parser:
-    """Reads formulas over one field, and holds all of them together to the size limit."""
+    """Reads formulas over one field, whose elements `scalar` makes from integers."""
 
     def __init__(self, scalar: Scalar, constants: dict[str, Scalar], variables: list[str], limits: Limits) -> None:
-        self.scalar, self.constants, self.limits, self.one, self.size = scalar, constants, limits, scalar(1), 0
+        self.scalar = scalar
+        self.one = scalar(1)
+        self.constants = constants
         self.letters = {name: letter for letter, name in enumerate(variables)}
-        # Each parenthesis takes a few Python frames, here and in whatever walks the result.
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), min(4 * limits.nesting + 1000, 10**9)))
+        self.allowed = FormulaLimits(limits)
 
     def parse(self, text: str) -> Formula:
         """The formula that the whole text spells."""
-        self.grow(len(text))
-        self.text, self.tokens, self.at = text, [*_TOKEN.findall(text), ""], 0
-        formula = self._sum(0)
-        if self.tokens[self.at]:
-            raise self._error(f"expected + - * / or the end, not {quote(self.tokens[self.at])}", self.at)
+        self.allowed.add(len(text))
+        self.text = text
+        self.tokens = iter(_TOKEN.findall(text))
+        self.ahead: str = next(self.tokens, _END)
+        self.at = 0  # the number of that token
+        formula = result_of(self._sum(0))
+        if self.ahead != _END:
+            raise self._error(f"expected + - * / or the end, not {quote(self.ahead)}", self.at)
         return formula
 
-    def _sum(self, depth: int) -> Formula:
-        self.limits.check("nesting", depth, "the number of open parentheses")
-        monomials, products, degree = dict[Word, Scalar](), [], 0
+    def _sum(self, depth: int) -> Recursive[Formula]:
+        """term { ("+" | "-") term }. The sign is left for the term's first factor to read."""
+        monomials: dict[Word, Scalar] = {}
+        products = []
+        degree = 0
         while True:
-            coefficient, factors, word, term_degree = self._term(depth)
-            if factors:
-                products.append((coefficient, factors + self._monomial(word)))
+            term = yield from self._term(depth)
+            degree = max(degree, term.degree)
+            if term.powers:
+                term.close_word()
+                products.append((term.coefficient, term.powers))
+            elif (word := tuple(term.word)) in monomials:
+                monomials[word] += term.coefficient
+                self.allowed.constant(monomials[word])
             else:
-                monomials[word] = self._weighed(monomials[word] + coefficient) if word in monomials else coefficient
-            degree = max(degree, term_degree)
-            # A term reads its own sign.
-            if self.tokens[self.at] not in ("+", "-"):
+                monomials[word] = term.coefficient
+            if self.ahead not in ("+", "-"):
                 return Formula(monomials, products, degree)
 
-    def _term(self, depth: int) -> tuple[Scalar, list[tuple[Formula, int]], Word, int]:
-        """c, factors, word and degree, for the term c * factors * word."""
-        coefficient, factors, word, degree, operator = self.one, [], list[int](), 0, "*"
+    def _term(self, depth: int) -> Recursive[_Term]:
+        """factor { ("*" | "/") factor }, where factor = { "+" | "-" } base [ "^" integer ]."""
+        term = _Term(self.one)
+        operator = "*"
         while True:
-            while (token := self._next()) in ("+", "-"):
-                coefficient = -coefficient if token == "-" else coefficient
-            start, size_before = self.at - 1, self.size
-            base = self.letters[token] if token in self.letters else self._base(token, start, depth)
-            exponent = self._exponent() if self.tokens[self.at] == "^" else 1
-            power_degree = exponent * (1 if isinstance(base, int) else base.degree)
-            self.limits.check("degree", degree := degree + power_degree, "the degree of a term")
-            if power_degree and operator == "/":
+            while self.ahead in ("+", "-"):
+                if self._next() == "-":
+                    term.coefficient = -term.coefficient
+            start = self.at
+            size_before = self.allowed.size
+            base = (yield from self._parenthesis(depth + 1)) if self.ahead == "(" else self._name_or_integer()
+            exponent = self._exponent() if self.ahead == "^" else 1
+            degree = exponent * (1 if isinstance(base, int) else base.degree)
+            if operator == "/" and degree > 0:
                 raise self._error("only a constant can be a divisor", start)
-            if isinstance(base, int):
-                word += [base] * exponent
-                self.size += exponent
-            elif power_degree:
-                self.size += (exponent - 1) * (self.size - size_before)
-                factors += [*self._monomial(tuple(word)), (base, exponent)]
-                word = []
-            elif exponent:
-                if isinstance(value := base.monomials[()], fmpq):
-                    self.limits.check("integer", (value.height_bits() - 1) * exponent, "a power's length in bits")
-                if operator == "/" and value == 0:
-                    raise self._error("division by zero", start)
-                coefficient = self._weighed(coefficient * (1 / value if operator == "/" else value) ** exponent)
-            if self.tokens[self.at] not in ("*", "/"):
-                self.grow(0)
-                return coefficient, factors, tuple(word), degree
+            term.degree += degree
+            self.allowed.degree(term.degree)
+
+            if exponent == 0:
+                pass  # anything to the power 0 is 1
+            elif isinstance(base, int):
+                self.allowed.add(exponent)
+                term.word += [base] * exponent
+            elif base.degree > 0:
+                self.allowed.add((exponent - 1) * (self.allowed.size - size_before))
+                term.close_word()
+                term.powers.append((base, exponent))
+            else:
+                constant = base.monomials[()]
+                self._scale(term, self._reciprocal(constant, start) if operator == "/" else constant, exponent)
+
+            if self.ahead not in ("*", "/"):
+                return term
             operator = self._next()
 
-    def _base(self, token: str, start: int, depth: int) -> Formula:
-        """A constant or a parenthesis, whose first token has just been read."""
-        if token == "(":
-            self.size += 50  # a parenthesis costs as much to apply as that many characters
-            inner = self._sum(depth + 1)
-            if (found := self._next()) != ")":
-                cause = f"expected + - * / or ), not {quote(found)}" if found else "this parenthesis is never closed"
-                raise self._error(cause, self.at - 1 if found else start)
-            return inner
-        if token in self.constants or (token.isascii() and token.isdigit()):
-            value = self.constants[token] if token in self.constants else self.scalar(integer(token, self.limits))
-            return Formula({(): value}, [], 0)
+    def _parenthesis(self, depth: int) -> Recursive[Formula]:
+        self.allowed.parenthesis(depth)
+        opening = self.at
+        self._next()
+        inner: Formula = yield self._sum(depth)
+        if self.ahead == _END:
+            raise self._error("this parenthesis is never closed", opening)
+        if self.ahead != ")":
+            raise self._error(f"expected + - * / or ), not {quote(self.ahead)}", self.at)
+        self._next()
+        return inner
+
+    def _name_or_integer(self) -> int | Formula:
+        """A variable's letter, or a constant."""
+        token = self._next()
+        if token in self.letters:
+            return self.letters[token]
+        if token in self.constants:
+            return Formula({(): self.constants[token]}, [], 0)
+        if _is_integer(token):
+            return Formula({(): self.scalar(integer(token, self.allowed.limits))}, [], 0)
         if re.fullmatch(NAME, token):
-            raise self._error(f"unknown name {quote(token)}", start)
-        raise self._error(f"expected a number, a name or (, not {quote(token) if token else 'the end'}", start)
+            raise self._error(f"unknown name {quote(token)}", self.at - 1)
+        found = "the end" if token == _END else quote(token)
+        raise self._error(f"expected a number, a name or (, not {found}", self.at - 1)
 
     def _exponent(self) -> int:
-        self.at += 1
-        if not re.fullmatch("[0-9]+", self.tokens[self.at]):
+        self._next()
+        if not _is_integer(self.ahead):
             raise self._error("an exponent is a whole number, 0 or more", self.at)
-        return int(integer(self._next(), self.limits))
+        return int(integer(self._next(), self.allowed.limits))
 
-    def _monomial(self, word: Word) -> list[tuple[Formula, int]]:
-        return [(Formula({word: self.one}, [], len(word)), 1)] if word else []
+    def _reciprocal(self, constant: Scalar, token: int) -> Scalar:
+        if constant == 0:
+            raise self._error("division by zero", token)
+        return 1 / constant
 
-    def _weighed(self, value: Scalar) -> Scalar:
-        """Rational constants grow as they are folded, so each counts against the limits."""
-        if isinstance(value, fmpq):
-            self.limits.check("integer", value.height_bits(), "a constant's length in bits")
-            # Reducing a long fraction takes more than linear time.
-            words = value.height_bits() // 64
-            self.grow(words + words**2 // 1024)
-        return value
-
-    def grow(self, amount: int) -> None:
-        """Count so many characters against the size limit."""
-        self.size += amount
-        self.limits.check("size", self.size, "the formulas' size")
+    def _scale(self, term: _Term, constant: Scalar, exponent: int) -> None:
+        self.allowed.power(constant, exponent)
+        term.coefficient *= constant**exponent
+        self.allowed.constant(term.coefficient)
 
     def _next(self) -> str:
+        """Take the token that is ahead."""
+        taken = self.ahead
         self.at += 1
-        return self.tokens[self.at - 1]
+        self.ahead = next(self.tokens, _END)
+        return taken
 
     def _error(self, cause: str, token: int) -> BadText:
         match = next(islice(_TOKEN.finditer(self.text), token, None), None)
         return BadText(cause, match.start() if match else len(self.text.rstrip()))
 
 
-def integer(digits: str, limits: Limits) -> fmpz:
-    """The number that ASCII digits spell. Python's `int` stops at 4,300 of them."""
-    limits.check("integer", 3 * len(digits), "a number's length in bits")
-    return fmpz(digits)
+def _is_integer(token: str) -> bool:
+    return token.isascii() and token.isdigit()

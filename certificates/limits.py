@@ -1,4 +1,4 @@
-"""The limits that producer and verifier share (SPEC.md, section 8)."""
+"""The limits that producer and verifier share (docs/limits.md)."""
 
 from typing import NamedTuple
 

@@ -1,6 +1,8 @@
 """Problem files in the strict text form (SPEC.md, section 9), for holding a certificate to the caller's own file."""
 
 import re
+from collections.abc import Callable
+from typing import TypeVar
 
 from certificates.errors import BadText, quote
 from certificates.field import parse_field
@@ -9,40 +11,68 @@ from certificates.limits import DEFAULT_LIMITS, Limits
 from certificates.records import Statement, Text
 
 Span = tuple[str, int]  # a piece of the text, and its offset there
+T = TypeVar("T")
+
+_ROW = r"\[[^][]*\]"
+_ROWS = rf"\[\s*{_ROW}(\s*,\s*{_ROW})*\s*\]"
 
 
 def parse_problem(text: str, limits: Limits = DEFAULT_LIMITS) -> Statement:
     """The statement in a problem file. Its `factor:` entries are no part of the statement."""
+    entries = _entries(text)
+    matrix, matrix_offset = entries["matrix"]
+    rows = _split_matrix(matrix, matrix_offset)
+
+    name, offset = entries.get("field", ("QQ", 0))
+    field = _at(offset, parse_field, name, limits)
+
+    if "variables" in entries:
+        names, offset = entries["variables"]
+        variables = [name.strip() for name in names.split(",")] if names else []
+    else:
+        variables = short_names(matrix, field.generator)
+    parser = _at(offset, field.parser, variables, limits)
+
+    for row in rows:
+        for formula, offset in row:
+            _at(offset, parser.parse, formula)
+    return Statement(str(field), variables, Text([[formula for formula, _ in row] for row in rows]))
+
+
+def _at(offset: int, read: Callable[..., T], *arguments: object) -> T:
+    """Read a piece that starts at the offset, so that a fault in it gets its place in the whole text."""
+    try:
+        return read(*arguments)
+    except BadText as error:
+        raise BadText(error.cause, offset + error.offset) from None
+
+
+def _entries(text: str) -> dict[str, Span]:
     entries: dict[str, Span] = {}
     for key, offset, value in split_entries(text):
-        if key not in ("field", "variables", "matrix", "factor") or (key in entries and key != "factor"):
-            raise BadText(f"the key {quote(key)} is {'repeated' if key in entries else 'unknown'}", offset)
+        if key not in ("field", "variables", "matrix", "factor"):
+            raise BadText(f"the key {quote(key)} is unknown", offset)
+        if key in entries and key != "factor":
+            raise BadText(f"the key {quote(key)} is repeated", offset)
         entries[key] = value
     if "matrix" not in entries:
         raise BadText("there is no `matrix:` entry")
-    rows = _split_matrix(*entries["matrix"])
-    name, offset = entries.get("field", ("QQ", 0))
-    try:
-        field = parse_field(name, limits)
-        names, offset = entries.get("variables") or (",".join(short_names(entries["matrix"][0], field.generator)), 0)
-        variables = [name.strip() for name in names.split(",")] if names else []
-        parser = field.parser(variables, limits)
-        for formula, offset in (cell for row in rows for cell in row):  # noqa: B007 (the handler reads it)
-            parser.parse(formula)
-    except BadText as error:
-        raise BadText(error.cause, offset + error.offset) from None
-    return Statement(str(field), variables, Text([[formula for formula, _ in row] for row in rows]))
+    return entries
 
 
 def split_entries(text: str) -> list[tuple[str, int, Span]]:
     """The key, its offset and the value of each `key: value`. A value runs up to the next key."""
     text = re.sub("#[^\r\n]*", lambda comment: " " * len(comment[0]), text)
     keys = list(re.finditer(r"^[ \t]*(\w+)[ \t]*:", text, re.MULTILINE))
-    ends = [key.start() for key in keys] + [len(text)]
-    stray, offset = trimmed(text[: ends[0]], 0)
+    starts = [key.start() for key in keys] + [len(text)]
+    stray, offset = trimmed(text[: starts[0]], 0)
     if stray:
         raise BadText("expected `field:`, `variables:` or `matrix:`", offset)
-    return [(k[1], k.start(1), trimmed(text[k.end() : end], k.end())) for k, end in zip(keys, ends[1:], strict=True)]
+    entries = []
+    for key, end in zip(keys, starts[1:], strict=True):
+        value = trimmed(text[key.end() : end], key.end())
+        entries.append((key[1], key.start(1), value))
+    return entries
 
 
 def trimmed(text: str, offset: int) -> Span:
@@ -52,18 +82,22 @@ def trimmed(text: str, offset: int) -> Span:
 
 def short_names(text: str, generator: str) -> list[str]:
     """The variables of a problem that declares none: its names of one letter and an optional index, sorted."""
-    names = filter(re.compile(rf"[{LETTER}](_?[0-9]+)?").fullmatch, set(re.findall(NAME, text)) - {generator})
-    return sorted(names, key=lambda name: (name[0], len(name), name))
+    names = set(re.findall(NAME, text)) - {generator}
+    short = [name for name in names if re.fullmatch(rf"[{LETTER}](_?[0-9]+)?", name)]
+    return sorted(short, key=lambda name: (name[0], len(name), name))
 
 
 def _split_matrix(text: str, offset: int) -> list[list[Span]]:
     if not text.startswith("["):
         return [[(text, offset)]]
-    if not re.fullmatch(r"\[\s*\[[^][]*\](\s*,\s*\[[^][]*\])*\s*\]", text):
+    if not re.fullmatch(_ROWS, text):
         raise BadText("a matrix is written [[a, b], [c, d]]", offset)
-    rows = list(re.finditer(r"\[[^][]*\]", text))
-    for row in rows:
-        if (length := row[0].count(",") + 1) != len(rows):
-            raise BadText(f"the matrix is not square: {len(rows)} rows, and one of {length}", offset + row.start())
-    cells = [(offset + row.start(), re.finditer(r"[\[,]([^],]*)", row[0])) for row in rows]
-    return [[trimmed(cell[1], start + cell.start(1)) for cell in row] for start, row in cells]
+    rows = list(re.finditer(_ROW, text))
+    return [_split_row(row[0], offset + row.start(), len(rows)) for row in rows]
+
+
+def _split_row(row: str, offset: int, size: int) -> list[Span]:
+    cells = [trimmed(cell[1], offset + cell.start(1)) for cell in re.finditer(r"[\[,]([^],]*)", row)]
+    if len(cells) != size:
+        raise BadText(f"the matrix is not square: {size} rows, and one of {len(cells)}", offset)
+    return cells

@@ -1,9 +1,27 @@
 """What a certificate holds (SPEC.md, section 4). On the wire a record is an array: its name, then its fields in order.
 
-Scalars stay packed as `bytes` here: their number follows from the shapes around them.
+Scalars stay packed here: their number follows from the shapes around them.
 """
 
 from typing import NamedTuple
+
+
+class Sparse(NamedTuple):
+    """`length` scalars, most of them zero. Each of the `values` comes after as many zeros as its gap says."""
+
+    length: int
+    gaps: list[int]
+    values: bytes
+
+
+class Bits(NamedTuple):
+    """`length` scalars of a small field, each in as few bits as it needs."""
+
+    length: int
+    data: bytes
+
+
+Scalars = bytes | Sparse | Bits
 
 
 class Text(NamedTuple):
@@ -17,7 +35,7 @@ class Term(NamedTuple):
 
     word: list[int]
     sources: list[int]
-    block: bytes
+    block: Scalars
 
 
 class Layer(NamedTuple):
@@ -43,21 +61,21 @@ class Pencil(NamedTuple):
 
     size: int
     letters: list[int]
-    blocks: bytes
+    blocks: Scalars
 
 
 class Point(NamedTuple):
     """A square scalar matrix for each variable."""
 
     size: int
-    blocks: bytes
+    blocks: Scalars
 
 
 class Step(NamedTuple):
     """A linear combination of products of earlier elements of the algebra."""
 
     words: list[list[int]]
-    coefficients: bytes
+    coefficients: Scalars
 
 
 class Norton(NamedTuple):
@@ -66,9 +84,9 @@ class Norton(NamedTuple):
     point: Point
     element: list[Step]
     degree: int
-    polynomial: bytes
-    row: bytes
-    column: bytes
+    polynomial: Scalars
+    row: Scalars
+    column: Scalars
 
 
 class Unit(NamedTuple):
@@ -130,4 +148,5 @@ class Certificate(NamedTuple):
     claim: Factored | NotFull
 
 
-VERSION = 1
+VERSION = 2  # the newest
+FIRST_VERSIONS: dict[type, int] = {Sparse: 2, Bits: 2}  # of the records that version 1 does not have

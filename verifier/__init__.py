@@ -1,15 +1,19 @@
 """Decides a certificate, as SPEC.md lays down. It shares only the format with the producer.
 
-Read it in this order: `arithmetic`, `substitutions`, `operators`, `norton`, `claims`, `cli`.
+`kernel` makes every check. `admission` refuses what would take too long, and `hints` searches for what the kernel then
+checks; neither has to be trusted. `verdict` joins the three, and `cli` prints what it says.
 """
 
 from importlib import import_module
 
 from certificates.errors import Refused, Rejected
+from certificates.limits import Limits
 
 __all__ = ["Limits", "Refused", "Rejected", "Verdict", "verify"]
 
 
 def __getattr__(name: str) -> object:
     # NumPy is loaded on first use, so that the command can catch Ctrl-C before it.
-    return getattr(import_module("verifier.claims"), name)
+    if name not in __all__:
+        raise AttributeError(f"module 'verifier' has no attribute {name!r}")
+    return getattr(import_module("verifier.verdict"), name)

@@ -5,12 +5,13 @@ import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
-from certificates.errors import BadText, Failure, Refused, Unreadable
+from certificates.errors import BadText, Refused, Rejected, Unreadable
 from certificates.limits import DEFAULT_LIMITS, Limits
 from certificates.problem import parse_problem
 from certificates.records import Statement, Text
-from verifier.claims import verify
+from verifier.verdict import Verdict, verify
 
 HELP = "Verify certificates. Exits 0 if verified, 1 rejected, 2 bad usage, 3 only partial, 4 refused, 5 on a fault."
 CLAIMS = {
@@ -19,6 +20,15 @@ CLAIMS = {
     "unit": "is a unit",
     "not-full": "is not full, with noncommutative rank {rank}",
 }
+LONGEST_SHOWN = 2000  # characters of a matrix
+
+
+class Report(NamedTuple):
+    """What is said of one certificate."""
+
+    code: int
+    fields: dict[str, object]
+    line: str
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -48,34 +58,49 @@ def add_limit_argument(parser: ArgumentParser) -> None:
 
 def run(options: Namespace, read_problem: Callable[[str, Limits], Statement]) -> int:
     """Print a line for each certificate, and give the highest of their exit codes."""
-    limits, codes = Limits(**dict(options.limit)), []
+    limits = Limits(**dict(options.limit))
     problem = None if options.input is None else read_problem(options.input, limits)
+    codes = []
     for path in options.certificates:
         try:
             verdict = verify(read_file(path, limits), problem=problem, exact=options.exact, limits=limits)
         except Exception as error:
-            code, reason, message = failure(error)
-            report = {"verdict": {1: "rejected", 4: "refused"}.get(code, "error"), "reason": reason, "message": message}
-            line = f"{report['verdict']} ({reason}): {message}"
+            report = _failed(error)
         else:
-            # The one way to exit 0.
-            code = 3 if verdict.claim == "partial" else 0
-            report = {"verdict": "verified", **verdict._asdict(), "statement": describe(verdict.statement)}
-            claim = CLAIMS[verdict.claim].format(dimensions=list(verdict.dimensions), rank=verdict.rank)
-            bound = "exact" if verdict.error_bits is None else f"error at most 2^-{verdict.error_bits}"
-            line = f"verified: {report['statement']} {claim}; {bound}"
-        print(json.dumps({"file": path, **report}) if options.json else printable(f"{path}: {line}"), flush=True)
-        codes.append(code)
+            report = _verified(verdict)
+        line = json.dumps({"file": path, **report.fields}) if options.json else printable(f"{path}: {report.line}")
+        print(line, flush=True)
+        codes.append(report.code)
     return max(codes)
+
+
+def _verified(verdict: Verdict) -> Report:
+    """The one way to exit 0."""
+    code = 3 if verdict.claim == "partial" else 0
+    statement = describe(verdict.statement)
+    claim = CLAIMS[verdict.claim].format(dimensions=list(verdict.dimensions), rank=verdict.rank)
+    bound = "exact" if verdict.error_bits is None else f"error at most 2^-{verdict.error_bits}"
+    fields = {"verdict": "verified", **verdict._asdict(), "statement": statement}
+    return Report(code, fields, f"verified: {statement} {claim}; {bound}")
+
+
+def _failed(error: Exception) -> Report:
+    code, reason, message = failure(error)
+    word = {1: "rejected", 4: "refused"}.get(code, "error")
+    return Report(code, {"verdict": word, "reason": reason, "message": message}, f"{word} ({reason}): {message}")
 
 
 def describe(statement: Statement) -> str:
     """The statement on one line. A long matrix is given by its size: `--input` is the way to be sure of it."""
-    rows = statement.matrix.rows if isinstance(statement.matrix, Text) else []
-    size = len(rows or getattr(statement.matrix, "outputs", []))
-    text = " ".join(("[[" + "], [".join(", ".join(row) for row in rows) + "]]").split())
-    matrix = text if rows and len(text) <= 2000 else f"a {size} x {size} matrix (not printed; see --input)"
-    return f"over {statement.field}<{', '.join(statement.variables)}>, {matrix}"
+    ring = f"over {statement.field}<{', '.join(statement.variables)}>"
+    matrix = statement.matrix
+    if isinstance(matrix, Text):
+        rows = ", ".join(f"[{', '.join(row)}]" for row in matrix.rows)
+        text = " ".join(f"[{rows}]".split())
+        if len(text) <= LONGEST_SHOWN:
+            return f"{ring}, {text}"
+    size = len(matrix.rows if isinstance(matrix, Text) else matrix.outputs)
+    return f"{ring}, a {size} x {size} matrix (not printed; see --input)"
 
 
 def printable(text: str) -> str:
@@ -98,23 +123,30 @@ def _read_problem(path: str, limits: Limits) -> Statement:
     try:
         return parse_problem(text, limits)
     except BadText as error:
-        raise Unreadable("{}:{}:{}: {}".format(path, *error.place(text), error)) from None
+        line, column = error.place(text)
+        raise Unreadable(f"{path}:{line}:{column}: {error}") from None
 
 
 def failure(error: BaseException) -> tuple[int, str, str]:
     """The exit code, the reason and the message. What is not foreseen is a fault, never a verdict."""
-    if isinstance(error, Failure):
-        return 4 if isinstance(error, Refused) else 1, error.reason, error.message
+    if isinstance(error, Rejected):
+        return 1, error.reason, error.message
+    if isinstance(error, Refused):
+        return 4, error.reason, error.message
     if isinstance(error, MemoryError):
         return 4, "limit-memory", "out of memory"
     if isinstance(error, OSError):
-        error = Unreadable(f"{'output' if error.filename is None else error.filename}: {error.strerror}")
-    return (2, "unreadable", str(error)) if isinstance(error, Unreadable) else (5, "fault", f"a fault: {error!r}")
+        name = "output" if error.filename is None else error.filename
+        return 2, "unreadable", f"{name}: {error.strerror}"
+    if isinstance(error, Unreadable):
+        return 2, "unreadable", str(error)
+    return 5, "fault", f"a fault: {error!r}"
 
 
 def guarded(command: Callable[[], int]) -> int:
     """Run a command so that every ending but Ctrl-C has its exit code, and none a traceback."""
-    getattr(sys.stdout, "reconfigure", dict)(errors="backslashreplace")
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         code = command()
         print(end="", flush=True)

@@ -20,7 +20,7 @@ from matfact.tasks.producer import Producer
 from matfact.tasks.progress import progress
 from matfact.tasks.results import exit_code
 from verifier import cli as verifier_cli
-from verifier.claims import ERROR_BITS
+from verifier.kernel.randomized import ERROR_BITS
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

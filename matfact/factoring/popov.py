@@ -28,7 +28,7 @@ def popov_factors(linearized: Linearized, limits: Limits) -> list[Linearized]:
         return [linearized]
     letter = int((matrix.steps != 0).any(axis=(1, 2)).argmax())
     a, y = _null_pair(form, core, letter + 1, d)
-    factors = factorize(field, characteristic_polynomial(field, a))
+    factors = factorize(field, characteristic_polynomial(field, a), limits)
     if factors[0][0].degree() == len(a):
         return [linearized]
     # A column v(x) is a multiple of D_j exactly when the first j blocks of conditions kill its coefficients.

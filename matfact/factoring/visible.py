@@ -9,9 +9,10 @@ import numpy as np
 
 from certificates.formula import Formula, Scalar
 from certificates.limits import Limits
+from certificates.recursion import Recursive, result_of
 from matfact.linalg.field import Field, Polynomial
 from matfact.linalg.objects import primitive_scale
-from matfact.linalg.polynomials import all_coefficients
+from matfact.linalg.polynomials import all_coefficients, raised
 from matfact.pencils.search import Search
 from matfact.pencils.work import check_work
 
@@ -20,12 +21,17 @@ Powers = list[tuple[Formula, int]]
 
 def visible_factors(search: Search, formula: Formula, limits: Limits) -> tuple[Scalar, Powers]:
     """c and the (F, e) with formula = c F_1^e_1 F_2^e_2 ..."""
+    return result_of(_factors(search, formula, limits))
+
+
+def _factors(search: Search, formula: Formula, limits: Limits) -> Recursive[tuple[Scalar, Powers]]:
     one = search.field.spec.scalar(1)
     monomials = [(word, c) for word, c in formula.monomials.items() if c != 0]
     if not monomials and len(formula.products) == 1:
-        constant, powers = formula.products[0][0], []
+        constant = formula.products[0][0]
+        powers: Powers = []
         for base, exponent in formula.products[0][1]:
-            c, inner = visible_factors(search, base, limits)
+            c, inner = yield _factors(search, base, limits)
             constant *= c**exponent
             powers += inner * exponent if len(inner) != 1 else [(inner[0][0], inner[0][1] * exponent)]
         return constant, powers
@@ -40,15 +46,17 @@ def visible_factors(search: Search, formula: Formula, limits: Limits) -> tuple[S
 
 def letters_of(formula: Formula) -> set[int]:
     """The variables that are written in the formula."""
-    letters = {letter for word in formula.monomials for letter in word}
-    for _, powers in formula.products:
-        for base, _ in powers:
-            letters |= letters_of(base)
+    letters: set[int] = set()
+    pending = [formula]
+    while pending:
+        part = pending.pop()
+        letters.update(letter for word in part.monomials for letter in word)
+        pending += [base for _, powers in part.products for base, _ in powers]
     return letters
 
 
 def _univariate_factors(search: Search, formula: Formula, letter: int) -> tuple[Scalar, Powers]:
-    field, polynomial = search.field, _polynomial(search.field, formula)
+    field, polynomial = search.field, result_of(_polynomial(search.field, formula))
     constant = field.scalars(field.coefficients(polynomial, max(polynomial.degree(), 0) + 1))[-1]
     powers = []
     for f, exponent in search.factorize(polynomial) if polynomial.degree() > 0 else []:
@@ -62,13 +70,13 @@ def _univariate_factors(search: Search, formula: Formula, letter: int) -> tuple[
     return constant, powers
 
 
-def _polynomial(field: Field, formula: Formula) -> Polynomial:
+def _polynomial(field: Field, formula: Formula) -> Recursive[Polynomial]:
     coefficients = field.zeros(formula.degree + 1)
     coefficients[[len(word) for word in formula.monomials]] = field.array(formula.monomials.values())
     total = field.polynomial(coefficients)
     for coefficient, powers in formula.products:
         term = field.polynomial(field.array([coefficient]))
         for base, exponent in powers:
-            term *= _polynomial(field, base) ** exponent
+            term = field.polynomial_product(term, raised(field, (yield _polynomial(field, base)), exponent))
         total += term
     return total

@@ -2,14 +2,17 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
+from math import prod
 from random import Random
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from certificates.blocks import count_of, plain
 from certificates.field import FieldSpec
 from certificates.formula import Scalar
+from certificates.records import Scalars
 from matfact.linalg import sparse
 
 Array = NDArray[Any]
@@ -30,7 +33,7 @@ class Field(ABC):
 
     def __init__(self, spec: FieldSpec) -> None:
         self.spec = spec
-        self.order: int = spec.p**spec.degree  # 0 for Q
+        self.order = spec.order  # 0 for Q
 
     @abstractmethod
     def add(self, a: Array, b: Array) -> Array: ...
@@ -71,6 +74,9 @@ class Field(ABC):
     @abstractmethod
     def polynomial(self, coefficients: Array) -> Polynomial:
         """The polynomial with these coefficients, from the constant up."""
+
+    def polynomial_product(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        return f * g
 
     def coefficients(self, polynomial: Polynomial, length: int) -> Array:
         """The first `length` coefficients."""
@@ -181,16 +187,22 @@ class Field(ABC):
             return codes.astype(f">u{width}").tobytes()
         return codes.astype(">u8").view(np.uint8).reshape(-1, 8)[:, 8 - width :].tobytes()
 
-    def unpack(self, data: bytes, *shape: int) -> Array:
-        """The inverse of `pack`."""
+    def unpack(self, scalars: Scalars, *shape: int) -> Array:
+        """The inverse of `pack`, which reads the short forms too."""
+        return self._unpack(plain(scalars, prod(shape), self.spec)).reshape(shape)
+
+    def _unpack(self, data: bytes) -> Array:
         width = self.spec.width
         if width in (1, 2, 4):
-            return self.from_codes(np.frombuffer(data, f">u{width}").reshape(shape))
+            return self.from_codes(np.frombuffer(data, f">u{width}"))
         codes = [int.from_bytes(data[i : i + width], "big") for i in range(0, len(data), width)]
-        return self.from_codes(np.array(codes, self.code_type).reshape(shape))
+        return self.from_codes(np.array(codes, self.code_type))
 
-    def count_packed(self, data: bytes) -> int:
-        """The number of packed cells that are not zero, without unpacking them."""
+    def count_packed(self, scalars: Scalars) -> int:
+        """The number of packed cells that are not zero, without making elements of them."""
+        return self._count_packed(plain(scalars, count_of(scalars, self.spec), self.spec))
+
+    def _count_packed(self, data: bytes) -> int:
         return int(np.count_nonzero(np.frombuffer(data, np.uint8).reshape(-1, self.spec.width).any(axis=1)))
 
     def digits(self, a: Array) -> Array:

@@ -1,6 +1,7 @@
 """One matrix's characteristic polynomial by cyclic subspaces, which also yields vectors for each of its factors."""
 
 from dataclasses import dataclass
+from functools import reduce
 from math import prod
 
 import numpy as np
@@ -51,7 +52,7 @@ def characteristic_polynomial(field: Field, t: Array) -> Polynomial:
     if isinstance(field, Rationals):
         # FLINT goes by primes, where powers of t would have long entries.
         return _hessenberg(field, t) or _hessenberg(field, t.T) or field.to_flint(t).charpoly()
-    return polynomial_of(cyclic_blocks(field, t, field.unit_rows([0], len(t))))
+    return polynomial_of(field, cyclic_blocks(field, t, field.unit_rows([0], len(t))))
 
 
 def _hessenberg(field: Field, t: Array) -> Polynomial | None:
@@ -71,6 +72,6 @@ def _hessenberg(field: Field, t: Array) -> Polynomial | None:
     return minors[-1] * prod(below)
 
 
-def polynomial_of(blocks: list[Cyclic]) -> Polynomial:
+def polynomial_of(field: Field, blocks: list[Cyclic]) -> Polynomial:
     """The characteristic polynomial, from blocks that fill the space."""
-    return prod((block.polynomial for block in blocks[1:]), start=blocks[0].polynomial)
+    return reduce(field.polynomial_product, (block.polynomial for block in blocks))

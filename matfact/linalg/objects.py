@@ -5,11 +5,12 @@ from random import Random
 from typing import Any
 
 import numpy as np
-from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mod_mat, fmpz_mod_poly_ctx, fq_default_poly_ctx
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mod_mat
 
 from certificates.field import FieldSpec
 from certificates.formula import Scalar
 from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.rational import checked_product
 from matfact.linalg.sparse import looks_sparse
 
 
@@ -72,8 +73,7 @@ class ObjectField(Field):
         return self.array(known[code] for code in values).reshape(codes.shape)
 
     def polynomial(self, coefficients: Array) -> Polynomial:
-        ring: Any = fq_default_poly_ctx if self.spec.degree > 1 else fmpz_mod_poly_ctx
-        return ring(self.spec.scalar)(self.scalars(coefficients))
+        return self.spec.polynomial(self.scalars(coefficients))
 
 
 class _MatrixField(ObjectField):
@@ -128,15 +128,16 @@ class Rationals(_MatrixField):
     def polynomial(self, coefficients: Array) -> Polynomial:
         return fmpq_poly(list(coefficients))
 
+    def polynomial_product(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        return checked_product(f, g)
+
     def pack(self, a: Array) -> bytes:
         return ",".join(map(str, a.flat)).encode()
 
-    def unpack(self, data: bytes, *shape: int) -> Array:
-        return self.array(
-            self.zero if text == "0" else fmpq(text) for text in data.decode().split(",") if data
-        ).reshape(shape)
+    def _unpack(self, data: bytes) -> Array:
+        return self.array(self.zero if text == "0" else fmpq(text) for text in data.decode().split(",") if data)
 
-    def count_packed(self, data: bytes) -> int:
+    def _count_packed(self, data: bytes) -> int:
         return bool(data) + data.count(b",") - data.startswith(b"0") - data.count(b",0")
 
 

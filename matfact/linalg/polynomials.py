@@ -1,6 +1,8 @@
 """Univariate factoring, in an order that does not depend on FLINT's own randomness."""
 
+from certificates.limits import DEFAULT_LIMITS, Limits
 from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.rational import proved_factors
 
 Factors = list[tuple[Polynomial, int]]
 
@@ -17,6 +19,15 @@ def monic(f: Polynomial) -> Polynomial:
     return f * (1 / f.leading_coefficient())
 
 
+def raised(field: Field, f: Polynomial, exponent: int) -> Polynomial:
+    """f to a positive power, by squaring."""
+    if exponent == 1:
+        return f
+    root = raised(field, f, exponent // 2)
+    square = field.polynomial_product(root, root)
+    return field.polynomial_product(square, f) if exponent % 2 else square
+
+
 def in_order(field: Field, factors: Factors) -> Factors:
     """The factors by degree, then by their coefficients."""
 
@@ -27,8 +38,10 @@ def in_order(field: Field, factors: Factors) -> Factors:
     return sorted(factors, key=key)
 
 
-def factorize(field: Field, f: Polynomial) -> Factors:
+def factorize(field: Field, f: Polynomial, limits: Limits = DEFAULT_LIMITS) -> Factors:
     """The monic irreducible factors and their multiplicities."""
+    if not field.order:
+        return in_order(field, proved_factors(f, limits))
     return in_order(field, [(monic(g), int(exponent)) for g, exponent in f.factor()[1]])
 
 

@@ -11,6 +11,13 @@ from certificates.formula import Scalar
 from matfact.linalg.field import Array, Field, Polynomial
 
 
+# OpenBLAS can raise the flag `invalid` in vector lanes that it then discards (docs/trust.md). Integers cannot raise it.
+@np.errstate(invalid="ignore")
+def float_product(a: Array, b: Array) -> Array:
+    product: Array = a @ b
+    return product
+
+
 class SmallPrime(Field):
     """Residues as floats. A product is reduced once for each `chunk` terms of its sums."""
 
@@ -47,16 +54,16 @@ class SmallPrime(Field):
         return self.dtype(pow(int(cell), -1, self.p))
 
     def _product(self, a: Array, b: Array) -> Array:
-        total = self.reduce(a[:, : self.chunk] @ b[: self.chunk])
+        total = self.reduce(float_product(a[:, : self.chunk], b[: self.chunk]))
         for start in range(self.chunk, len(b), self.chunk):
-            total += a[:, start : start + self.chunk] @ b[start : start + self.chunk]
+            total += float_product(a[:, start : start + self.chunk], b[start : start + self.chunk])
             self.reduce(total)
         return total
 
     def _submul(self, c: Array, a: Array, b: Array) -> Array:
         if len(b) > self.chunk:
             return super()._submul(c, a, b)
-        product = a * b if len(b) == 1 else a @ b  # NumPy leaves BLAS out of an outer product
+        product = a * b if len(b) == 1 else float_product(a, b)  # NumPy leaves BLAS out of an outer product
         return self.reduce(np.subtract(c, product, out=product))
 
     def array(self, scalars: Iterable[Scalar]) -> Array:
@@ -99,7 +106,7 @@ class WordPrime(SmallPrime):
             rows, total = len(a), self.zeros(len(a), b.shape[1])
             left = np.concatenate([a >> 16, a & 0xFFFF]).astype(np.float64)
             for part in (slice(start, start + 2**21) for start in range(0, len(b), 2**21)):
-                high, low = ((left[:, part] @ half[part]).astype(np.int64) for half in halves)
+                high, low = (float_product(left[:, part], half[part]).astype(np.int64) for half in halves)
                 middle = self.reduce((self.reduce(high[:rows]) << 16) + high[rows:] + low[:rows])
                 total = self.reduce(total + (middle << 16) + low[rows:])
             return total

@@ -10,7 +10,7 @@ from flint import fmpz, fq_default_poly_ctx
 from certificates.field import FieldSpec
 from certificates.formula import Scalar
 from matfact.linalg.field import Array, Field, Polynomial
-from matfact.linalg.prime import SmallPrime
+from matfact.linalg.prime import SmallPrime, float_product
 
 
 class SmallExtension(Field):
@@ -45,7 +45,7 @@ class SmallExtension(Field):
 
     def _join(self, planes: Array) -> Array:
         """The cells whose coordinates run along the first axis."""
-        codes = self.weights.astype(planes.dtype) @ planes.reshape(self.k, -1)
+        codes = float_product(self.weights.astype(planes.dtype), planes.reshape(self.k, -1))
         return np.asarray(codes.astype(self.dtype).reshape(planes.shape[1:]))
 
     def add(self, a: Array, b: Array) -> Array:

@@ -6,8 +6,9 @@ from random import Random
 
 import numpy as np
 
+from certificates.limits import DEFAULT_LIMITS, Limits
 from matfact.linalg.basis import Basis, spin
-from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.field import Array, Field
 from matfact.linalg.krylov import Cyclic, cyclic_blocks, polynomial_of
 from matfact.linalg.polynomials import Factors, all_coefficients, factorize, small_factors
 from matfact.linalg.solve import kernel, polynomial_at, times_polynomial
@@ -40,7 +41,7 @@ def random_elements(field: Field, generators: Sequence[Element], rng: Random) ->
 
 
 def examine(
-    field: Field, t: Array, generators: Sequence[Array], rng: Random, *, thorough: bool
+    field: Field, t: Array, generators: Sequence[Array], rng: Random, *, thorough: bool, limits: Limits = DEFAULT_LIMITS
 ) -> Chain | Irreducible | None:
     """Invariant subspaces, or Norton's proof that there are none, or None if the element t shows neither.
 
@@ -49,9 +50,9 @@ def examine(
     size = len(t)
     blocks = cyclic_blocks(field, t, _nonzero_row(field, rng, size))
     quick = not thorough and field.order and size > 64
-    factors = [_factors(field, block.polynomial, SMALL_DEGREE if quick else 0) for block in blocks]
+    factors = [small_factors(field, block.polynomial, SMALL_DEGREE)[0] for block in blocks] if quick else [[]]
     if not factors[0]:
-        factors = [factorize(field, block.polynomial) for block in blocks]
+        factors = [factorize(field, block.polynomial, limits) for block in blocks]
     first, f = blocks[0], factors[0][0][0]
     if f.degree() == size:
         return Irreducible(all_coefficients(field, f), field.unit_rows([0], size), field.unit_rows([0], size))
@@ -64,15 +65,15 @@ def examine(
     if chain := spun_chain(field, np.concatenate(seeds), generators):
         return chain
 
-    characteristic = polynomial_of(blocks)
-    g = next((g for g, _ in factors[0] if characteristic % (g * g) != 0), f)
+    characteristic = polynomial_of(field, blocks)
+    g = next((g for g, _ in factors[0] if characteristic // g % g != 0), f)
     row = first.times(field, [first.polynomial // g])
     if (g != f or len(seeds) > len(blocks)) and (chain := spun_chain(field, row, generators)):
         return chain
     cofactor = characteristic
     while cofactor % g == 0:
         cofactor //= g
-    if cofactor * g != characteristic:
+    if cofactor.degree() + g.degree() < characteristic.degree():
         return _radical_chain(field, t, row, all_coefficients(field, cofactor), generators, rng)
 
     column = field.zeros(1, size)
@@ -124,10 +125,6 @@ def _radical_chain(
         rows = field.matmul(rows, field.combine(field.random(rng, len(generators)), np.stack(generators)))
     commutator = field.submul(rows[:1], rows[1:], t)
     return spun_chain(field, times_polynomial(field, commutator, cofactor, t), generators)
-
-
-def _factors(field: Field, polynomial: Polynomial, bound: int) -> Factors:
-    return small_factors(field, polynomial, bound)[0] if bound else factorize(field, polynomial)
 
 
 def _seeds(field: Field, block: Cyclic, factors: Factors) -> Array:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from flint import fmpq, fmpq_mat
 
+from certificates.limits import Limits
 from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.fields import extension
@@ -55,6 +56,7 @@ class PrimarySearch:
     """The search over Q when at most one variable occurs, or none. It always decides."""
 
     field: Field
+    limits: Limits
 
     def point(self, pencil: Array) -> Evaluation | Shrunk:
         # A minor has at most `rows` roots, so one of these points has the highest rank.
@@ -63,12 +65,12 @@ class PrimarySearch:
         return best_point(pencil, (Point(over, np.full((letters, 1, 1), value, object)) for value in values))
 
     def factorize(self, f: Polynomial) -> Factors:
-        return factorize(self.field, f)
+        return factorize(self.field, f, self.limits)
 
     def split(self, pencil: Array, at: Evaluation) -> Split:
         field, size = self.field, pencil.shape[1]
         t = sole_generator(field, pencil, at)
-        factors = factorize(field, characteristic_polynomial(field, t.value))
+        factors = self.factorize(characteristic_polynomial(field, t.value))
         if factors[0][0].degree() == size:
             return cyclic_proof(field, at, t, factors[0][0])
         blocks = [block for f, exponent in factors for block in good_basis(field, t.value, f, exponent)]

@@ -76,7 +76,7 @@ class RandomSearch:
         return best_point(pencil, chain(sparse_points(self.field, pencil), points))
 
     def factorize(self, f: Polynomial) -> Factors:
-        return factorize(self.field, f)
+        return factorize(self.field, f, self.limits)
 
     def split(self, pencil: Array, at: Evaluation) -> Split:
         if pencil.shape[1] == 1:
@@ -105,7 +105,7 @@ class RandomSearch:
     def _meataxe(self, few: Sequence[Element], every: Sequence[Element], at: Evaluation) -> Chain | Norton | None:
         matrices, elements = [element.value for element in acting(few)], self._elements(few, every)
         for attempt, t in enumerate(elements):
-            found = examine(self.field, t.value, matrices, self.rng, thorough=attempt > 2)
+            found = examine(self.field, t.value, matrices, self.rng, thorough=attempt > 2, limits=self.limits)
             if isinstance(found, Irreducible):
                 return self._cheapest(_norton(at, t, found), elements, matrices, at)
             if found:

@@ -8,6 +8,7 @@ import numpy as np
 from certificates.formula import Formula, Word
 from certificates.limits import Limits
 from certificates.records import Program
+from certificates.recursion import Recursive, result_of
 from matfact.linalg.field import Array, Field
 from matfact.programs.branching import Branching, Builder
 
@@ -27,7 +28,7 @@ def build(field: Field, letters: int, source: Source, limits: Limits) -> Branchi
     check_degree(letters, source, limits)
     for formula in (formula for row in source for formula in row):
         check_heights(field, formula, limits)
-    return builder.finish(_apply(builder, source, builder.identity()))
+    return builder.finish(result_of(_apply(builder, source, builder.identity())))
 
 
 def check_degree(letters: int, entries: Formulas, limits: Limits) -> int:
@@ -40,14 +41,19 @@ def check_degree(letters: int, entries: Formulas, limits: Limits) -> int:
 
 def check_heights(field: Field, formula: Formula, limits: Limits) -> None:
     """Over Q, refuse a formula whose coefficients would be too long once it is multiplied out."""
-
-    def bits(part: Formula) -> int:
-        products = [c.height_bits() + sum(e * (bits(base) + 1) for base, e in powers) for c, powers in part.products]
-        return int(max(products + [c.height_bits() for c in part.monomials.values()]))
-
     if not field.order and formula.products:
-        limits.check("integer", bits(formula), "a coefficient's length in bits")
-        limits.check("memory", (formula.degree + 1) * bits(formula) // 64, "the coefficients' size")
+        bits = result_of(_bits(formula))
+        limits.check("integer", bits, "a coefficient's length in bits")
+        limits.check("memory", (formula.degree + 1) * bits // 64, "the coefficients' size")
+
+
+def _bits(formula: Formula) -> Recursive[int]:
+    lengths = [c.height_bits() for c in formula.monomials.values()]
+    for coefficient, powers in formula.products:
+        lengths.append(coefficient.height_bits())
+        for base, exponent in powers:
+            lengths[-1] += exponent * (1 + (yield _bits(base)))
+    return int(max(lengths))
 
 
 def is_plain(letters: int, source: Source, limits: Limits) -> bool:
@@ -90,7 +96,7 @@ def _monomials(entries: Formulas) -> list[tuple[int, int, Word, object]]:
     return [(i, j, *term) for i, row in enumerate(entries) for j, f in enumerate(row) for term in f.monomials.items()]
 
 
-def _apply(builder: Builder, entries: Formulas, value: Array) -> Array:
+def _apply(builder: Builder, entries: Formulas, value: Array) -> Recursive[Array]:
     """entries times value."""
     field, total = builder.field, _apply_monomials(builder, entries, value)
     for i, row in enumerate(entries):
@@ -99,7 +105,7 @@ def _apply(builder: Builder, entries: Formulas, value: Array) -> Array:
                 term = field.mul(value[j : j + 1], field.array([coefficient]))
                 for base, exponent in reversed(powers):
                     for _ in range(exponent):
-                        term = _apply(builder, [[base]], term)
+                        term = yield _apply(builder, [[base]], term)
                 total = builder.padded(total)
                 total[i : i + 1] = builder.add(total[i : i + 1], term)
     return total

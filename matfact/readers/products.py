@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 
 from certificates.errors import BadText
-from certificates.formula import NAME, integer
+from certificates.formula import NAME
+from certificates.formula_limits import integer
 from certificates.limits import Limits
 from certificates.problem import Span
 from certificates.records import Text

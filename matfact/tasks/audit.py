@@ -19,7 +19,8 @@ from matfact.programs.expansion import formula_text, term_text
 from matfact.tasks.opening import statement_matrix
 from matfact.tasks.progress import progress
 from matfact.tasks.results import Factorization, factor_label, ring_json, ring_text, summary_of
-from verifier.claims import ERROR_BITS, Obligations, verify
+from verifier.kernel.randomized import ERROR_BITS
+from verifier.verdict import admitted, verify
 
 SHOWN_SIZE = 24  # larger parts of a witness are given by their size; the JSON has them whole
 
@@ -150,7 +151,7 @@ class Audit:
             return depth, "{}: {} x {}".format(label, *matrix.shape), None
         return depth, label, matrix
 
-    def _scalars(self, data: bytes, *shape: int) -> Any:
+    def _scalars(self, data: records.Scalars, *shape: int) -> Any:
         cells = scalar_entries(self.ring.spec, self.ring.field.unpack(data, 1, int(np.prod(shape))))
         return np.array(cells, object).reshape(shape).tolist()
 
@@ -176,7 +177,7 @@ class Audit:
         }
         fields = {
             name: self._scalars(item, *shapes.get(name, (size,)))
-            if isinstance(item, bytes)
+            if isinstance(item, records.Scalars)
             else self._json(item, size, letters)
             for name, item in record._asdict().items()
         }
@@ -191,16 +192,5 @@ def audited(data: bytes, limits: Limits) -> Audit:
             verify(data, limits=limits)
     except Rejected as error:
         rejection = error
-        _check_shapes(certificate, limits)
+        admitted(certificate, limits)
     return Audit(statement_matrix(certificate.statement, limits), certificate, rejection)
-
-
-def _check_shapes(certificate: records.Certificate, limits: Limits) -> None:
-    proof = Obligations(certificate, None, limits)
-    for pencil, norton, _ in proof.pencils:
-        (terms, size, *_), k = pencil.shape, norton.point.size
-        parts = [(norton.point.blocks, (terms - 1) * k * k), (norton.polynomial, norton.degree)]
-        parts += [(norton.row, size), (norton.column, size)]
-        parts += [(step.coefficients, len(step.words)) for step in norton.element]
-        for data, count in parts:
-            proof.field.unpack(data, count)

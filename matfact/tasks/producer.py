@@ -6,18 +6,19 @@ from random import Random
 from certificates import records
 from certificates.codec import encode
 from certificates.errors import Rejected
+from certificates.limits import Limits
 from matfact.errors import InputError, InternalFault
 from matfact.factoring.atoms import Factoring
 from matfact.factoring.visible import letters_of
 from matfact.matrices.data import MatrixData
 from matfact.pencils.primary import PrimarySearch, RationalSearch
 from matfact.pencils.search import DEFAULT_BUDGET, RandomSearch, Search
-from matfact.tasks.headroom import has_headroom
 from matfact.tasks.progress import Counting, progress
 from matfact.tasks.results import Factorization
 from matfact.witnesses.claims import ClaimWriter
 from matfact.witnesses.repeats import Claim, folded
-from verifier.claims import verify
+from matfact.witnesses.shortening import certificate_of
+from verifier.verdict import admitted, verify
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Producer:
         field = matrix.field
         if not self.deterministic:
             search = RandomSearch(field, Random(self.seed), self.budget, matrix.limits)
-            return search if field.order else RationalSearch(field, search)
+            return search if field.order else RationalSearch(field, matrix.limits, search)
         if field.order:
             from matfact.deterministic.search import DeterministicSearch
 
@@ -45,7 +46,7 @@ class Producer:
                 "the deterministic mode is refused over QQ in several variables: no such algorithm is known, "
                 "and the problem is as hard as factoring integers"
             )
-        return PrimarySearch(field)
+        return PrimarySearch(field, matrix.limits)
 
     def claim(self, matrix: MatrixData) -> Claim:
         """What is true of a square matrix, with its witnesses."""
@@ -57,17 +58,21 @@ class Producer:
             return writer.claim(matrix.record, outcome)
 
     def certified(self, matrix: MatrixData, claim: Claim) -> Factorization:
-        """Even unverified, no certificate leaves here that the verifier would refuse for its size."""
-        certificate = records.Certificate(records.VERSION, matrix.statement(), folded(claim))
-        data = encode(certificate)
+        claim = folded(claim)
+        certificate = certificate_of(matrix.statement(), claim, matrix.spec, matrix.limits)
         try:
             with progress("verifying"):
-                matrix.limits.check("file", len(data), "the certificate's length")
-                if self.verify or not has_headroom(certificate, matrix.limits):
-                    verify(data, exact=self.deterministic, limits=matrix.limits)
+                return Factorization(matrix, claim, self._accepted(certificate, matrix.limits))
         except Rejected as error:
             raise InternalFault(f"the verifier rejected our own certificate ({error.reason}: {error})") from error
-        return Factorization(matrix, certificate.claim, data)
+
+    def _accepted(self, certificate: records.Certificate, limits: Limits) -> bytes:
+        """Even unverified, no certificate leaves here that the verifier would refuse for its size."""
+        data = encode(certificate)
+        limits.check("file", len(data), "the certificate's length")
+        if self.verify or not admitted(certificate, limits)[1].is_certain:
+            verify(data, exact=self.deterministic, limits=limits)
+        return data
 
     def factor(self, matrix: MatrixData) -> Factorization:
         return self.certified(matrix, self.claim(matrix))

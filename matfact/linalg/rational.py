@@ -1,0 +1,46 @@
+"""Products and factors of polynomials over Q. FLINT proposes them, and is not believed.
+
+FLINT 3.6 multiplies some long integer polynomials wrongly (its pull request 2790), and then misses factors too.
+"""
+
+from flint import fmpq_poly, fmpz_poly
+
+from certificates.limits import Limits
+from verifier.hints.search import Divisor, Search
+from verifier.kernel.irreducible import check_hint, times
+
+
+def checked_product(f: fmpq_poly, g: fmpq_poly) -> fmpq_poly:
+    """FLINT's product if it has the right value at 3, which no single wrong coefficient gives. Else term by term."""
+    a, b = f.numer(), g.numer()
+    product = a * b
+    if product(3) != a(3) * b(3):
+        product = fmpz_poly(times(a.coeffs(), b.coeffs()))
+    return fmpq_poly(product, f.denom() * g.denom())
+
+
+def proved_factors(f: fmpq_poly, limits: Limits) -> list[tuple[fmpq_poly, int]]:
+    """The monic irreducible factors and their multiplicities. Each has passed the verifier's own test."""
+    search, pending = Search(limits), _proposed(f)
+    found: dict[str, tuple[fmpq_poly, int]] = {}
+    while pending:
+        g, exponent = pending.pop()
+        decision = search.decide(g.numer().coeffs())
+        if isinstance(decision, Divisor):
+            pending += [(fmpq_poly(part), exponent) for part in decision]
+            continue
+        check_hint(g.numer().coeffs(), decision)
+        g /= g.leading_coefficient()
+        _, earlier = found.get(str(g), (g, 0))
+        found[str(g)] = g, earlier + exponent
+    return list(found.values())
+
+
+def _proposed(f: fmpq_poly) -> list[tuple[fmpq_poly, int]]:
+    """FLINT's factors if they multiply back to f, and otherwise f itself."""
+    constant, factors = f.factor()
+    product = fmpq_poly([constant])
+    for g, exponent in factors:
+        for _ in range(exponent):
+            product = checked_product(product, g)
+    return [(g, int(exponent)) for g, exponent in factors] if product == f else [(f, 1)]

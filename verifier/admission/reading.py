@@ -1,0 +1,110 @@
+"""The limits that must hold before the kernel unpacks a record's scalars, or makes circuits of its matrices."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import cast
+
+from certificates import records
+from certificates.blocks import count_of
+from certificates.errors import BadText
+from certificates.field import FieldSpec
+from certificates.formula import Formula
+from certificates.limits import Limits
+from certificates.recursion import Recursive, result_of
+from certificates.ring import Ring
+from verifier.admission.ledger import words_of
+
+TERM = 250  # characters that take as long to read as a term of a circuit takes to make
+
+
+def admit_records(record: records.Certificate | records.Statement, ring: Ring, limits: Limits) -> None:
+    parts = parts_of(record)
+    limits.check("memory", unpacked_words(parts, ring.field), "the size of the short blocks, unpacked")
+    reading = _Reading(ring, limits)
+    for part in parts:
+        reading.admit(part)
+
+
+def parts_of(value: object) -> list[object]:
+    """Every record and every `bin` in the value. So a new kind of claim needs nothing here."""
+    parts: list[object] = []
+    pending = [value]
+    while pending:
+        part = pending.pop()
+        if isinstance(part, bytes | tuple):
+            parts.append(part)
+        is_list_of_records = isinstance(part, list) and part and isinstance(part[0], tuple)
+        if is_list_of_records or (isinstance(part, tuple) and not isinstance(part, records.Scalars)):
+            pending += reversed(cast(Sequence[object], part))
+    return parts
+
+
+def unpacked_words(parts: list[object], field: FieldSpec) -> int:
+    """The memory for the scalars in short forms, which no bytes of the file pay for. A float32 is half a word."""
+    scalars = sum(part.length for part in parts if isinstance(part, records.Sparse | records.Bits))
+    return scalars * field.degree * words_of(field.p) // (2 if 0 < field.p < 2**7 else 1)
+
+
+class _Reading:
+    def __init__(self, ring: Ring, limits: Limits) -> None:
+        self.ring = ring
+        self.limits = limits
+        self.size = 0  # of all the texts, with their circuits
+
+    def admit(self, part: object) -> None:
+        if isinstance(part, records.Scalars):
+            self._scalars(part)
+        elif isinstance(part, records.Text):
+            self._text(part)
+        elif isinstance(part, records.Term):
+            self.limits.check("degree", len(part.word), "a word's length")
+        elif isinstance(part, records.Layer):
+            self.limits.check("dimension", part.size, "a layer's size")
+        elif isinstance(part, records.Program):
+            self.limits.check("dimension", max(part.columns, len(part.outputs)), "the size of a matrix")
+        # The size of a point is not used where there are no variables, but Norton's always is.
+        elif isinstance(part, records.Norton) or (isinstance(part, records.NotFull) and self.ring.variables):
+            self.limits.check("memory", part.point.size**2, "the size of a point")
+
+    def _scalars(self, scalars: records.Scalars) -> None:
+        field = self.ring.field
+        if field.p:
+            words = count_of(scalars, field) * field.degree * words_of(field.p)
+            self.limits.check("memory", words, "an array's size")
+        elif not isinstance(scalars, records.Bits):
+            self._digits(scalars if isinstance(scalars, bytes) else scalars.values)
+
+    def _digits(self, fractions: bytes) -> None:
+        if 3 * len(fractions) > self.limits.integer:
+            shortest = min(64, self.limits.integer // 3 + 1)  # of the numbers worth a look
+            for number in re.finditer(b"[^,/]{%d,}" % shortest, fractions):
+                self.limits.check("integer", 3 * len(number[0]), "a number's length in bits")
+
+    def _text(self, text: records.Text) -> None:
+        columns = max(map(len, text.rows), default=0)
+        self.limits.check("dimension", max(len(text.rows), columns), "the size of a matrix")
+        self._add(sum(len(entry) for row in text.rows for entry in row))
+        # The kernel rejects a bad formula before it makes anything of the matrix.
+        with suppress(BadText):
+            entries = [[self.ring.parse(entry) for entry in row] for row in text.rows]
+            self._add(result_of(self._circuit(entries)))
+
+    def _circuit(self, entries: list[list[Formula]]) -> Recursive[int]:
+        """Count the terms and blocks that the formulas make. Returns the layers, with powers written out."""
+        wires = {(column, word) for row in entries for column, entry in enumerate(row) for word in entry.monomials}
+        terms: set[tuple[int, int]] = set()
+        for _, word in wires:
+            terms.update(enumerate(reversed(word)))
+        self._add(TERM * len(terms) + len(entries) * len(wires) // 2)
+
+        layers = 1 + max((len(word) for _, word in wires), default=0)
+        for _, powers in (term for row in entries for entry in row for term in entry.products):
+            layers += 4
+            for base, exponent in powers:
+                layers += exponent * (yield self._circuit([[base]]))
+        return layers
+
+    def _add(self, characters: int) -> None:
+        self.size += characters
+        self.limits.check("size", self.size, "the size of the formulas with their circuits")

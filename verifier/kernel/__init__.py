@@ -1,0 +1,15 @@
+"""What must be trusted: it turns a claim into obligations, and checks each with plain arithmetic.
+
+A function whose docstring starts with a number is that check, or that construction, of SPEC.md. Nothing here counts
+work or memory, and nothing that a hint says is believed. Each module uses only those after it in this list:
+
+    proof                       from a certificate to its obligations, and from those to a verdict
+    claims/                     one file for each kind of claim
+    obligations                 the kinds of obligation
+    norton, irreducible         a pencil is simple; a polynomial over Q is irreducible
+    randomized, exact, values   a circuit is zero, in two ways; its rank at a point
+    matrices, formulas          a certificate's matrices as circuits
+    evaluation, circuits        matrices of polynomials, as layers of wires
+    spans, scalars, draws       elimination; packed scalars; randomness
+    arithmetic, coordinates     arrays over the field, and over its prime field
+"""

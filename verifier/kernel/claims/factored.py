@@ -1,0 +1,116 @@
+"""The claim `Factored` (SPEC.md, sections 5.1 and 5.2)."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from certificates.errors import require
+from certificates.records import Atom, Factored, Pencil, Repeat, Undecided, Unit
+from verifier.kernel.circuits import Circuit, identity, linear, padded
+from verifier.kernel.matrices import Reader, require_shape
+from verifier.kernel.norton import witness_of
+from verifier.kernel.obligations import Claim, Equal, Obligation, Simple
+from verifier.kernel.scalars import unpack
+
+
+class Factor(NamedTuple):
+    record: Atom | Unit | Undecided
+    matrix: Circuit
+
+
+def read_factored(reader: Reader, matrix: Circuit, claim: Factored) -> Claim:
+    there_are_factors(claim)
+    factors: list[Factor] = []
+    obligations: list[Obligation] = []
+    for place, record in enumerate(claim.factors):
+        name = f"factor {place + 1}"
+        if isinstance(record, Repeat):
+            repeat_is_of_an_earlier_factor(record, place, name)
+            factors.append(factors[record.place])
+            continue
+        factor = reader.circuit(record.matrix, name)
+        factor_has_the_size_of_the_matrix(factor, matrix, name)
+        factors.append(Factor(record, factor))
+        if isinstance(record, Unit):
+            obligations.append(inverse_is_right(factor, reader.circuit(record.inverse, f"the inverse of {name}"), name))
+        if isinstance(record, Atom):
+            obligations += _atom(reader, factor, record, name)
+    obligations.append(product_is_the_matrix(factors, matrix))
+    return _conclusion(factors, matrix.rows, obligations)
+
+
+def _conclusion(factors: list[Factor], size: int, obligations: list[Obligation]) -> Claim:
+    """The table in 5.1."""
+    records = [factor.record for factor in factors]
+    dimensions = tuple(record.pencil.size for record in records if isinstance(record, Atom))
+    if any(isinstance(record, Undecided) for record in records):
+        return Claim("partial", dimensions, None, obligations)
+    return Claim("factored" if dimensions else "unit", dimensions, size, obligations)
+
+
+def _atom(reader: Reader, matrix: Circuit, atom: Atom, name: str) -> Iterator[Obligation]:
+    """5.1.4."""
+    p = reader.circuit(atom.left.matrix, f"P of {name}")
+    q = reader.circuit(atom.right.matrix, f"Q of {name}")
+    sizes_fit(matrix, atom.pencil, p, q, name)
+    letters_increase(atom.pencil, name)
+
+    p_inverse = reader.circuit(atom.left.inverse, f"the inverse of P of {name}")
+    q_inverse = reader.circuit(atom.right.inverse, f"the inverse of Q of {name}")
+    yield inverse_is_right(p, p_inverse, f"P of {name}")
+    yield inverse_is_right(q, q_inverse, f"Q of {name}")
+
+    words = [(), *(reader.word([letter]) for letter in atom.pencil.letters)]
+    pencil = unpack(reader.exact_field, atom.pencil.blocks, len(words), atom.pencil.size, atom.pencil.size)
+    yield linearization_holds(matrix, linear(words, reader.reduced(pencil)), p_inverse, q_inverse, name)
+    yield Simple(pencil, witness_of(reader.exact_field, pencil, atom.norton), name)
+
+
+def repeat_is_of_an_earlier_factor(repeat: Repeat, place: int, name: str) -> None:
+    """5.1."""
+    require(repeat.place < place, "repeat-order", f"{name} repeats no earlier one")
+
+
+def there_are_factors(claim: Factored) -> None:
+    """5.1.1."""
+    require(claim.factors, "no-factors", "the list of factors is empty")
+
+
+def factor_has_the_size_of_the_matrix(factor: Circuit, matrix: Circuit, name: str) -> None:
+    """5.1.1."""
+    require_shape(factor, matrix.rows, matrix.rows, name)
+
+
+def product_is_the_matrix(factors: list[Factor], matrix: Circuit) -> Equal:
+    """5.1.2."""
+    product = [factor.matrix for factor in factors]
+    return Equal([matrix], product, "product", "the product of the factors is not the matrix")
+
+
+def inverse_is_right(matrix: Circuit, inverse: Circuit, name: str) -> Equal:
+    """5.1.3. One side is enough, since the free algebra lies in a skew field."""
+    size = matrix.rows
+    require_shape(matrix, size, size, name)
+    require_shape(inverse, size, size, f"the inverse of {name}")
+    return Equal([matrix, inverse], [identity(size)], "inverse", f"{name} times its inverse is not I")
+
+
+def sizes_fit(matrix: Circuit, pencil: Pencil, p: Circuit, q: Circuit, name: str) -> None:
+    """5.2.1."""
+    require(q.rows == p.rows, "shape", f"P and Q of {name} differ in size")
+    require(matrix.rows <= p.rows, "shape", f"{name} is larger than its units")
+    require(pencil.size <= p.rows, "shape", f"the pencil of {name} is larger than its units")
+    require(pencil.size >= 1, "shape", f"the pencil of {name} is empty")
+
+
+def letters_increase(pencil: Pencil, name: str) -> None:
+    """5.2.2. So no variable has two coefficients."""
+    increasing = all(a < b for a, b in pairwise(pencil.letters))
+    require(increasing, "letter", f"the letters of the pencil of {name} do not increase")
+
+
+def linearization_holds(matrix: Circuit, pencil: Circuit, p_inverse: Circuit, q_inverse: Circuit, name: str) -> Equal:
+    """5.2.3, as P^-1 (A (+) I) Q^-1 = L (+) I. That way the dense L meets a vector of one degree only."""
+    size = p_inverse.rows
+    left = [p_inverse, padded(matrix, size), q_inverse]
+    return Equal(left, [padded(pencil, size)], "linearization", f"{name} (+) I is not P (L (+) I) Q")

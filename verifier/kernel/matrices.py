@@ -1,0 +1,98 @@
+"""A certificate's matrices as circuits (SPEC.md, section 4.3)."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from certificates import records
+from certificates.errors import BadText, Rejected, require
+from certificates.formula import Formula, Word
+from certificates.ring import Ring
+from verifier.kernel.arithmetic import Field
+from verifier.kernel.circuits import Circuit, Layer, Source, Term
+from verifier.kernel.coordinates import Array
+from verifier.kernel.formulas import circuit_of
+from verifier.kernel.scalars import unpack
+
+
+class Reader(NamedTuple):
+    """Reads the matrices of one ring. Its variable i is letters[i] in the circuits."""
+
+    ring: Ring
+    letters: Sequence[int]
+    field: Field  # of the circuits: over Q, the randomized test takes them modulo a prime
+    exact_field: Field
+
+    def circuit(self, matrix: records.Matrix, name: str) -> Circuit:
+        if isinstance(matrix, records.Program):
+            return self._program(matrix)
+        text_is_rectangular(matrix, name)
+        return circuit_of(self.field, entries_are_formulas(self.ring, matrix, name), self.letters)
+
+    def word(self, letters: Sequence[int]) -> Word:
+        letters_are_declared(self.ring, letters)
+        return tuple(self.letters[letter] for letter in letters)
+
+    def reduced(self, array: Array) -> Array:
+        """An array over the exact field, as one over the circuits' field."""
+        if self.field is self.exact_field:
+            return array
+        return self.field.array(array.flat).reshape(array.shape)
+
+    def _program(self, program: records.Program) -> Circuit:
+        """The program's layers, and one more that copies its outputs."""
+        starts = [0, program.columns]  # the first wire of the input, of each layer so far, and of the next one
+        layers = []
+        for layer in program.layers:
+            terms = []
+            for term in layer.terms:
+                word = self.word(term.word)
+                block = unpack(self.field, term.block, layer.size, len(term.sources))
+                terms.append(Term(_sources(term.sources, starts), block, word))
+            layers.append(Layer(layer.size, [term for term in terms if term.sources]))
+            starts.append(starts[-1] + layer.size)
+        outputs = Layer(len(program.outputs), [Term(_sources(program.outputs, starts))])
+        return Circuit(program.columns, [*layers, outputs])
+
+
+def _sources(wires: list[int], starts: list[int]) -> list[Source]:
+    """The wires in their order, as the next layer names them."""
+    wires_are_defined(wires, starts[-1])
+    next_layer = len(starts) - 1
+    sources = []
+    for layer, group in groupby(wires, key=lambda wire: bisect_right(starts, wire) - 1):
+        rows = [wire - starts[layer] for wire in group]
+        consecutive = range(rows[0], rows[0] + len(rows))
+        sources.append(Source(next_layer - layer, consecutive if rows == list(consecutive) else rows))
+    return sources
+
+
+def letters_are_declared(ring: Ring, letters: Sequence[int]) -> None:
+    """4.2.2."""
+    require(all(letter < len(ring.variables) for letter in letters), "letter", "a letter names no variable")
+
+
+def text_is_rectangular(text: records.Text, name: str) -> None:
+    """4.3.1."""
+    lengths = {len(row) for row in text.rows}
+    require(len(lengths) == 1, "shape", f"{name} is ragged or has no rows")
+    require(0 not in lengths, "shape", f"{name} has no columns")
+
+
+def entries_are_formulas(ring: Ring, text: records.Text, name: str) -> list[list[Formula]]:
+    """4.3.2."""
+    try:
+        return [[ring.parse(entry) for entry in row] for row in text.rows]
+    except BadText as error:
+        raise Rejected("formula", f"{name}, at character {error.offset + 1} of an entry: {error}") from None
+
+
+def wires_are_defined(wires: list[int], defined: int) -> None:
+    """4.3.3. So a program has no cycle."""
+    require(max(wires, default=-1) < defined, "wire-order", "a wire is read before it is defined")
+
+
+def require_shape(matrix: Circuit, rows: int, columns: int, name: str) -> None:
+    found = matrix.rows, matrix.columns
+    require(found == (rows, columns), "shape", f"{name} is {matrix.rows} x {matrix.columns}, not {rows} x {columns}")

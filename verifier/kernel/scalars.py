@@ -1,0 +1,52 @@
+"""A certificate's packed scalars as arrays. Every scalar outside a formula comes through `unpack`."""
+
+import re
+from math import prod
+
+import numpy as np
+from flint import fmpq, fmpz
+
+from certificates.blocks import plain
+from certificates.errors import require
+from certificates.records import Scalars
+from verifier.kernel.arithmetic import Field
+from verifier.kernel.coordinates import Array
+
+_FRACTION = re.compile(b"-?[0-9]+(/[1-9][0-9]*)?")
+
+
+def unpack(field: Field, scalars: Scalars, *shape: int) -> Array:
+    """2.2. There are as many scalars as the shape has cells, and each is an element of the field."""
+    data = plain(scalars, prod(shape), field.spec)
+    vector = _codes(field, data) if field.spec.p else _fractions(field, data)
+    return vector.reshape(*shape, field.k)
+
+
+def _codes(field: Field, data: bytes) -> Array:
+    """A code is big-endian, and its digits in base p are the coordinates."""
+    width = field.spec.width
+    places = np.frombuffer(data, np.uint8).reshape(-1, width)
+    codes = np.zeros(len(places), np.min_scalar_type(256**width))
+    for place in range(width):
+        codes = codes * 256 + places[:, place].astype(codes.dtype)
+    require((codes < field.order).all(), "scalar-value", "a scalar's code is not below the field's order")
+    vector = field.zeros(len(codes))
+    for i in range(field.k):
+        higher = codes // field.p
+        vector[:, i] = codes - higher * field.p
+        codes = higher
+    return vector
+
+
+def _fractions(field: Field, data: bytes) -> Array:
+    texts = data.split(b",") if data else []
+    # Python's own 0 is much the quickest to make and to add.
+    return field.array(0 if text == b"0" else _fraction(text) for text in texts)
+
+
+def _fraction(text: bytes) -> fmpq:
+    require(_FRACTION.fullmatch(text), "scalar-value", "a scalar is not a fraction")
+    numerator, _, denominator = text.decode().partition("/")
+    value = fmpq(fmpz(numerator), fmpz(denominator or "1"))
+    require(str(value) == text.decode(), "scalar-value", "a scalar is not in lowest terms")
+    return value
