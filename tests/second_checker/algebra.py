@@ -6,6 +6,8 @@ one column.
 
 from typing import NamedTuple
 
+from .packing import unpack
+
 
 class Matrix(NamedTuple):
     rows: list
@@ -22,7 +24,7 @@ class Algebra:
         self.letters = {name: i for i, name in enumerate(variables)}
 
     def scalars(self, data, count):
-        return self.field.unpack(data, count, self.limits)
+        return unpack(self.field, data, count, self.limits)
 
     def constant(self, c):
         return {(0, ()): c} if c else {}

@@ -116,7 +116,7 @@ class Checker:
             return linear.split(linear.split(self.algebra.scalars(data, count * size**2), size), size)
 
     def work(self, calls, operations):
-        """Spend what section 8 charges for so many calls and operations."""
+        """Spend what docs/limits.md charges for so many calls and operations."""
         p, n = self.field.p, self.field.degree
         operation = n * (1 + n**2 // 512) * (1 if 0 < p < 2**24 else 64 + p.bit_length() // 8)
         self.limits.spend("work", calls * (30_000 + n**3 // 8) + operations * operation)
@@ -181,8 +181,7 @@ class Checker:
         if point is not None:
             count = k * k * (m + 1)
             words = [word for step in record.element for word in step.words]
-            coordinates = (count + len(record.element)) * n**2 * field.degree
-            self.limits.bound("memory", coordinates * (1 if 0 < field.p < 2**24 else 2))
+            self.limits.bound("memory", (count + len(record.element)) * n**2 * field.degree)
             in_words, nullity = sum(len(word[1:]) for word in words), max(0, e * (n - e))
             products = 4 * k**3 + 8 * count + nullity // n + in_words
             self.work(

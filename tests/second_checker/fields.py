@@ -1,4 +1,4 @@
-"""Section 2: the rationals on SymPy, and finite fields on galois."""
+"""Sections 2.1 and 2.2: the rationals on SymPy, and finite fields on galois."""
 
 import math
 import re

@@ -15,7 +15,7 @@ class Node(NamedTuple):
     kind: str  # scalar, letter, sum, product or power
     value: object
     degree: int = 0  # the written degree
-    size: int = 0  # what section 8 counts besides characters
+    size: int = 0  # what the limit `size` counts besides characters
 
 
 class Parser:

@@ -7,6 +7,7 @@ import msgpack
 from .verdicts import Failed, Refused, require
 
 MATRIX = ("Text", "Program")
+SCALARS = ("Sparse", "Bits")  # or a bin, which is all that version 1 has
 # A list is an array of its one item, and a tuple is a choice of records.
 RECORDS = {
     "Certificate": {"version": int, "statement": ("Statement",), "claim": ("Factored", "NotFull")},
@@ -14,50 +15,54 @@ RECORDS = {
     "Text": {"rows": [[str]]},
     "Program": {"columns": int, "layers": [("Layer",)], "outputs": [int]},
     "Layer": {"size": int, "terms": [("Term",)]},
-    "Term": {"word": [int], "sources": [int], "block": bytes},
+    "Term": {"word": [int], "sources": [int], "block": SCALARS},
     "Factored": {"factors": [("Atom", "Unit", "Undecided", "Repeat")]},
     "Atom": {"matrix": MATRIX, "pencil": ("Pencil",), "left": ("Unit",), "right": ("Unit",), "norton": ("Norton",)},
     "Unit": {"matrix": MATRIX, "inverse": MATRIX},
     "Undecided": {"matrix": MATRIX},
     "Repeat": {"place": int},
-    "Pencil": {"size": int, "letters": [int], "blocks": bytes},
+    "Pencil": {"size": int, "letters": [int], "blocks": SCALARS},
     "Norton": {
         "point": ("Point",),
         "element": [("Step",)],
         "degree": int,
-        "polynomial": bytes,
-        "row": bytes,
-        "column": bytes,
+        "polynomial": SCALARS,
+        "row": SCALARS,
+        "column": SCALARS,
     },
-    "Point": {"size": int, "blocks": bytes},
-    "Step": {"words": [[int]], "coefficients": bytes},
+    "Point": {"size": int, "blocks": SCALARS},
+    "Step": {"words": [[int]], "coefficients": SCALARS},
     "NotFull": {"left": MATRIX, "right": MATRIX, "point": ("Point",)},
+    "Sparse": {"length": int, "gaps": [int], "values": bytes},
+    "Bits": {"length": int, "data": bytes},
 }
 
 
 def decode(data):
     """The certificate, and whether its encoding is the shortest."""
-    if data[1:13] == b"\xabCertificate" and len(data) > 13 and 2 <= data[13] <= 127:
+    if data[1:13] == b"\xabCertificate" and len(data) > 13 and 3 <= data[13] <= 127:
         raise Refused("newer-version")
-    require(data.startswith(b"\x94\xabCertificate\x01"), "malformed")
+    require(data[:14] in (b"\x94\xabCertificate\x01", b"\x94\xabCertificate\x02"), "malformed")
     try:
         value = msgpack.unpackb(data)
     except (ValueError, TypeError, msgpack.UnpackException):
         raise Failed("malformed") from None
-    return typed(value, ("Certificate",)), msgpack.packb(value) == data
+    return typed(value, ("Certificate",), version=data[13]), msgpack.packb(value) == data
 
 
-def typed(value, kind):
+def typed(value, kind, version):
+    if kind is SCALARS and (version == 1 or type(value) is bytes):
+        kind = bytes
     if isinstance(kind, type):
         require(type(value) is kind and (kind is not int or value >= 0), "malformed")
         return value
     require(type(value) is list, "malformed")
     if isinstance(kind, list):
-        return [typed(item, kind[0]) for item in value]
+        return [typed(item, kind[0], version) for item in value]
     require(value and value[0] in kind, "malformed")
     name, *items = value
     fields = RECORDS[name]
     require(len(items) == len(fields), "malformed")
     return SimpleNamespace(
-        kind=name, **{key: typed(item, fields[key]) for key, item in zip(fields, items, strict=True)}
+        kind=name, **{key: typed(item, fields[key], version) for key, item in zip(fields, items, strict=True)}
     )

@@ -172,12 +172,14 @@ def changed(value, rng):
     return rng.choice([option for option in options if option != value] or [[0] if value == [] else 0])
 
 
-def corrupted(data, rng):
+def corrupted(data, rng, within=None):
+    """One change, in a record with one of the names `within` if those are given."""
     value = msgpack.unpackb(data)
     # A kind is drawn first, or nearly every change would fall in a program.
     kinds = {}
     for kind, holder, i in places(value):
-        kinds.setdefault(kind, []).append((holder, i))
+        if not within or kind[0] in within:
+            kinds.setdefault(kind, []).append((holder, i))
     holder, i = rng.choice(rng.choice(list(kinds.values())))
     holder[i] = changed(holder[i], rng)
     return msgpack.packb(value)

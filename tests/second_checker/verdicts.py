@@ -1,10 +1,11 @@
-"""The three answers, and the limits of section 8."""
+"""The three answers, and the limits of docs/limits.md."""
 
 from collections import Counter
 from dataclasses import dataclass
 
 # Not counted here: in `integer`, products outside formulas; in `size`, the bits of constants; in `memory`, the length
-# of rationals, and all but the elements of 5.3 and a word for each entry of M(X); in `work`, programs and identities.
+# of rationals, and all but the short forms, the elements of 5.3 and a word for each entry of M(X); in `work`, programs
+# and identities.
 LIMITS = {
     "file": 2**28,
     "dimension": 8192,
@@ -15,9 +16,11 @@ LIMITS = {
     "size": 5 * 10**7,
     "memory": 2**27,
     "work": 10**12,
-    # This checker's own limits, as it is slow: on products of monomials, and on the work of 5.3 and 5.4.
+    # This checker's own limits, as it is slow: on products of monomials, on the work of 5.3 and 5.4, and on the
+    # scalars in short forms.
     "expansion": 2 * 10**6,
     "schoolbook": 10**9,
+    "unpacked": 10**7,
 }
 
 
