@@ -21,6 +21,7 @@ lint: $(VENV)/.test $(VENV)/.lint
 
 fuzz: $(VENV)/.fuzz
 	$(BIN)/python -m tests.fuzz certificate $(FUZZ_SECONDS)
+	$(BIN)/python -m tests.fuzz polynomial $(FUZZ_SECONDS)
 	$(BIN)/python -m tests.fuzz strict $(FUZZ_SECONDS)
 	$(BIN)/python -m tests.fuzz lenient $(FUZZ_SECONDS)
 

@@ -1,4 +1,5 @@
 import msgpack
+import msgpack.fallback
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -44,19 +45,23 @@ def test_every_proper_prefix_is_malformed():
 
 def test_the_version_is_read_before_anything_else():
     for version in range(256):
-        assert reason(WORKED[:13] + bytes([version])) == ("newer-version" if 2 <= version <= 127 else "malformed")
-    assert reason(b"\x94\xabCertificatE\x02") == "malformed"
+        assert reason(WORKED[:13] + bytes([version])) == ("newer-version" if 3 <= version <= 127 else "malformed")
+    assert reason(b"\x94\xabCertificatE\x03") == "malformed"
     assert reason(WORKED[:13] + b"\xcc\x01" + WORKED[14:]) == "malformed"
 
 
-def test_no_value_can_take_another_type():
+@pytest.mark.parametrize("file", ["v1/written-not-full.cert", "built/sparse-spec.cert"])
+def test_no_value_can_take_another_type(file):
     def variants(value):
         yield from (other for other in (None, True, -1, 1.0, 0, "", b"", [], {}) if type(other) is not type(value))
         for i, item in enumerate(value if isinstance(value, list) else []):
             yield from ([*value[:i], other, *value[i + 1 :]] for other in variants(item))
 
-    value = msgpack.unpackb((FOLDER / "v1/written-not-full.cert").read_bytes())
-    assert {reason(msgpack.packb(other)) for other in variants(value)} == {"malformed"}
+    value = msgpack.unpackb((FOLDER / file).read_bytes())
+    # Where a short form stands, a `bin` may too.
+    others = [msgpack.packb(other) for other in variants(value)]
+    others = [data for data in others if b"Sparse" in data or b"\xc4\0" not in data or value[1] == 1]
+    assert set(map(reason, others)) == {"malformed"}
 
 
 @pytest.mark.parametrize(
@@ -66,6 +71,13 @@ def test_no_value_can_take_another_type():
 )
 def test_odd_msgpack_is_malformed(tail):
     assert reason(WORKED[:14] + tail + b"\0") == "malformed"
+
+
+def test_deep_nesting_is_malformed_without_msgpack_s_extension(monkeypatch):
+    """That is how msgpack 1.0.0 runs on Python 3.11."""
+    monkeypatch.setattr(msgpack, "Unpacker", msgpack.fallback.Unpacker)
+    monkeypatch.setattr(msgpack.fallback, "StackError", RecursionError)
+    assert reason(WORKED[:14] + b"\x91" * 5000 + b"\0\0") == "malformed"
 
 
 def test_a_container_is_not_allocated_before_its_items_are_seen(monkeypatch):

@@ -6,7 +6,7 @@ import sympy
 from certificates.errors import BadText, Refused
 from certificates.field import default_modulus, parse_field
 from certificates.limits import Limits
-from tests.verifier.test_limits import assert_needs
+from tests.verifier.admission.test_limits import assert_needs
 
 
 def is_irreducible(p, coefficients):

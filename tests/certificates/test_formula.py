@@ -9,10 +9,7 @@ from certificates.field import parse_field
 from certificates.formula import LETTER
 from certificates.limits import DEFAULT_LIMITS
 from tests.conformance.test_suite import SPEC
-from tests.verifier.test_limits import assert_needs
-
-# A parser raises the recursion limit, which Hypothesis remarks on.
-pytestmark = pytest.mark.filterwarnings("ignore:The recursion limit")
+from tests.verifier.admission.test_limits import assert_needs
 
 
 def parser(field="QQ", limits=DEFAULT_LIMITS):
@@ -118,7 +115,7 @@ def test_the_letters_are_those_in_the_specification():
         ("integer", 100, "0*2^100"),
         ("integer", 100, "0*4^50"),
         ("integer", 9, "x^001"),
-        ("nesting", 0, "x"),
+        ("nesting", 1, "(x)*(y)"),
     ],
 )
 def test_a_formula_passes_at_the_limit_and_not_below(name, value, text):

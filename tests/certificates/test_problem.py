@@ -3,7 +3,7 @@ import pytest
 from certificates.errors import BadText
 from certificates.problem import parse_problem
 from certificates.records import Statement, Text
-from tests.verifier.test_limits import assert_needs
+from tests.verifier.admission.test_limits import assert_needs
 
 
 @pytest.mark.parametrize(

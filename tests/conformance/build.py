@@ -3,7 +3,18 @@
 import json
 from pathlib import Path
 
-from tests.conformance.cases import atoms, encoding, inputs, limits, matrices, products, ranks, repeats
+from tests.conformance.cases import (
+    atoms,
+    encoding,
+    inputs,
+    irreducibility,
+    limits,
+    matrices,
+    products,
+    ranks,
+    repeats,
+    short_forms,
+)
 
 FOLDER = Path(__file__).parent
 
@@ -15,7 +26,7 @@ def manifest():
 def built():
     """The bytes of every file that is built, by its path in the folder."""
     files, entries = {}, [entry for entry in manifest() if not entry["file"].startswith("built/")]
-    for module in (encoding, matrices, products, repeats, atoms, ranks, inputs, limits):
+    for module in (encoding, short_forms, matrices, products, repeats, atoms, irreducibility, ranks, inputs, limits):
         for case in module.cases():
             entry = {"file": f"built/{case.name}.cert", **case.expected}
             assert entry["file"] not in files, f"two cases are named {case.name}"

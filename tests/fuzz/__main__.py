@@ -17,7 +17,7 @@ def fuzz(name, seconds, folder):
     with atheris.instrument_imports(include=["certificates", "verifier", "matfact"]):
         from tests.fuzz import mutations, seeds, targets
 
-    texts = seeds.STRICT if name == "strict" else seeds.LENIENT
+    texts = {"strict": seeds.STRICT, "polynomial": seeds.FORMULAS}.get(name, seeds.LENIENT)
     for number, seed in enumerate(seeds.certificates() if name == "certificate" else map(str.encode, texts)):
         (folder / "corpus" / f"seed-{number}").write_bytes(seed)
 

@@ -1,6 +1,7 @@
 """Changes to a certificate that keep it msgpack, and mostly well typed, so that they get past the codec."""
 
 from copy import deepcopy
+from itertools import pairwise
 
 import msgpack
 
@@ -44,7 +45,7 @@ def _changed(value, rng):
     if isinstance(value, str):
         return rng.choice([spliced(value, rng), spliced(value, rng), rng.choice(seeds.FIELDS + seeds.FORMULAS)])
     if isinstance(value, bytes):
-        return _changed_scalars(value, rng)
+        return _changed_scalars(value, rng) if rng.random() < 0.8 else _short_form(value, rng)
     if _is_record(value):
         return _donated(value[0], rng) or value
     if isinstance(value, list) and value:
@@ -60,9 +61,19 @@ def _changed_scalars(packed, rng):
     return rng.choice([one_byte, one_byte, b",".join(parts), packed[:at], packed * 2, packed * 4, bytes(len(packed))])
 
 
+def _short_form(packed, rng):
+    """The same scalars, if each takes a byte, and the bits are as many as the field needs."""
+    if rng.random() < 0.5:
+        places = [-1, *(place for place, code in enumerate(packed) if code)]
+        return ["Sparse", len(packed), [b - a - 1 for a, b in pairwise(places)], packed.replace(b"\0", b"")]
+    width = rng.randint(1, 4)
+    bits = "".join(f"{code:0{width}b}" for code in packed)
+    return ["Bits", len(packed), bytes(int(bits[i : i + 8].ljust(8, "0"), 2) for i in range(0, len(bits), 8))]
+
+
 def _donated(name, rng):
     """A record of another certificate that the schema allows in place of one with this name."""
-    kinds = [{"Text", "Program"}, {"Atom", "Unit"}, {"Factored", "NotFull"}]
+    kinds = [{"Text", "Program"}, {"Atom", "Unit"}, {"Factored", "NotFull"}, {"Sparse", "Bits"}]
     names = next((kind for kind in kinds if name in kind), {name})
     values = [parent[index] for parent, index in _places([msgpack.unpackb(rng.choice(seeds.certificates()))])]
     donor = rng.choice([value for value in values if _is_record(value) and value[0] in names] or [[]])

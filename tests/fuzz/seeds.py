@@ -3,6 +3,8 @@
 from functools import cache
 
 import matfact
+from certificates.codec import decode, encode
+from tests.conformance.build import FOLDER
 
 _FACTORED = [
     ("x - x*y*x", "GF(7)"),
@@ -11,6 +13,7 @@ _FACTORED = [
     ("(x + a)*(y + 1)", "GF(4)"),
     ("x^2 + a", "GF(3^2, a^2+1)"),
     ("(x/2 + 1)*(x^2 - 2)", "QQ"),
+    ("x^4 + 1", "QQ"),
     ("x*y + 5", "GF(2305843009213693951)"),
     ("x + 3", "GF(170141183460469231731687303715884105727)"),
     ("[[1, x], [0, 1]]", "GF(5)"),
@@ -26,7 +29,9 @@ _FACTORED = [
 @cache
 def certificates():
     found = [matfact.factor(matrix, field).certificate for matrix, field in _FACTORED]
-    return [*found, matfact.check("2*x*y", ["2", "x", "y"], "GF(5)").factorization.certificate]
+    found.append(matfact.check("2*x*y", ["2", "x", "y"], "GF(5)").factorization.certificate)
+    second = [encode(decode(data)._replace(version=2)) for data in found]
+    return [*found, *second, *((FOLDER / f"built/short-{name}.cert").read_bytes() for name in ("atom", "point"))]
 
 
 FIELDS = ["QQ", "GF(2)", "GF(7)", "GF(4)", "GF(3^2)", "GF(2^3, t^3+t+1)", "GF(3^2, a^2+2*a+2)", "GF(65537)"]

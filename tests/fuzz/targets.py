@@ -2,6 +2,8 @@
 
 from contextlib import suppress
 
+from flint import fmpz, fmpz_poly
+
 from certificates.codec import decode, encode
 from certificates.errors import BadText, Refused, Rejected
 from certificates.field import parse_field
@@ -15,6 +17,8 @@ from matfact.readers.claims import fitted, read_claims
 from matfact.readers.problems import Reader
 from matfact.readers.products import split_product
 from verifier import verify
+from verifier.hints.search import Divisor, Search
+from verifier.kernel.irreducible import check_hint
 
 # Within these any input is quick, so a slow one is a finding.
 LIMITS = Limits(dimension=40, degree=40, nesting=30, integer=2000, field=130, size=20_000, memory=10**5, work=10**9)
@@ -112,4 +116,17 @@ def _assert_splits(matrix):
         assert len(factors) == 1 or product(factors, minus=matrix).program.degree < 0
 
 
-TARGETS = {"certificate": certificate, "strict": strict, "lenient": lenient}
+def polynomial(data):
+    """The search gives a true divisor, or a hint that the kernel accepts for a polynomial in which FLINT finds none."""
+    first, second = ([fmpz(c - 256 * (c > 127)) for c in half] + [fmpz(1)] for half in (data[:6], data[6:12]))
+    f = (fmpz_poly(first) * fmpz_poly(second)).inflate(1 + sum(data) % 4)
+    if f.degree() > 0:
+        found = Search(Limits()).decide(f.coeffs())
+        if isinstance(found, Divisor):
+            assert fmpz_poly(found.divisor) * fmpz_poly(found.cofactor) == f and min(map(len, found)) > 1
+        else:
+            check_hint(f.coeffs(), found)
+            assert [exponent for _, exponent in f.factor()[1]] == [1]
+
+
+TARGETS = {"certificate": certificate, "polynomial": polynomial, "strict": strict, "lenient": lenient}

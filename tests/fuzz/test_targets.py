@@ -33,6 +33,11 @@ def test_certificate(data, rng):
     targets.certificate(mutations.mutated(data.draw(st.sampled_from(seeds.certificates())), rng))
 
 
+@given(st.binary(max_size=14))
+def test_polynomial(data):
+    targets.polynomial(data)
+
+
 @settings(max_examples=6 * settings.default.max_examples)
 @given(inputs(seeds.STRICT))
 def test_strict(data):

@@ -16,9 +16,18 @@ from libcst.metadata import MetadataWrapper, PositionProvider
 from mutmut.mutation.mutators import mutation_operators
 
 # For each callee, the place of the argument that only ever goes into a message.
-MESSAGES = {"BadText": 0, "_error": 0, "ArgumentTypeError": 0, "ArgumentParser": 0}
-MESSAGES |= dict.fromkeys(["Rejected", "Refused", "hold", "read", "_text"], 1)
-MESSAGES |= dict.fromkeys(["require", "check", "_inverse", "_atom", "_typed", "_plain"], 2) | {"_equal": 3}
+MESSAGES = dict.fromkeys(["BadText", "BadHint", "_error", "ArgumentTypeError", "ArgumentParser"], 0)
+MESSAGES |= dict.fromkeys(["Rejected", "Refused", "hold", "circuit", "_demand"], 1)
+MESSAGES |= dict.fromkeys(["text_is_rectangular", "letters_increase"], 1)
+MESSAGES |= dict.fromkeys(["require", "check", "inverse_is_right", "entries_are_formulas", "Simple"], 2)
+MESSAGES |= dict.fromkeys(["repeat_is_of_an_earlier_factor", "factor_has_the_size_of_the_matrix"], 2)
+MESSAGES |= dict.fromkeys(["_typed", "_list", "_record", "_atom", "Equal", "require_shape"], 3)
+MESSAGES |= dict.fromkeys(["sizes_fit", "linearization_holds"], 4)
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def module_of(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts)
 
 
 class Mutant(NamedTuple):
@@ -32,7 +41,7 @@ class Mutant(NamedTuple):
 
     @property
     def name(self):
-        return f"{self.module.partition('.')[2]}.{self.function}: {self.change}"
+        return f"{self.module.rpartition('.')[2]}.{self.function}: {self.change}"
 
     def install(self):
         """Put the mutant in the function's place, in this process only."""
@@ -69,7 +78,7 @@ def _without_messages(source):
     tree = ast.parse(source)
     for call in (node for node in ast.walk(tree) if isinstance(node, ast.Call)):
         place = MESSAGES.get(getattr(call.func, "id", getattr(call.func, "attr", "")), len(call.args))
-        if place < len(call.args) and ast.unparse(call.func) != "norton.check":
+        if place < len(call.args):
             call.args[place] = ast.Constant("")
         call.keywords = [k for k in call.keywords if k.arg not in ("help", "metavar", "description", "epilog")]
     return ast.dump(tree)
@@ -102,13 +111,16 @@ def _of_function(module, name, function, positions):
             if tree not in seen:
                 seen.add(tree)
                 lines = range(positions[node].start.line, positions[node].end.line + 1)
-                check = re.match(r"raise |(\w+\.)*(require|check|hold)\(", cst.Module([]).code_for_node(node))
+                check = re.match(
+                    r"raise |(\w+\.)*(require|require_shape|_demand|check|hold|spend)\(",
+                    cst.Module([]).code_for_node(node),
+                )
                 kinds = _without_messages(source) == plain, bool(check) and isinstance(new, cst.Pass)
                 yield Mutant(module, name, source, lines, _change(original, source), *kinds)
 
 
 def mutants(path: Path):
-    wrapper, module = MetadataWrapper(cst.parse_module(path.read_text("utf-8"))), f"{path.parent.name}.{path.stem}"
+    wrapper, module = MetadataWrapper(cst.parse_module(path.read_text("utf-8"))), module_of(path)
     positions = wrapper.resolve(PositionProvider)
     for top in wrapper.module.body:
         owner, members = (f"{top.name.value}.", top.body.body) if isinstance(top, cst.ClassDef) else ("", [top])

@@ -21,13 +21,14 @@ import pytest
 from _pytest.runner import runtestprotocol
 
 from certificates.field import parse_field
-from tests.mutation.mutants import mutants
+from tests.mutation.mutants import ROOT, module_of, mutants
 
-ROOT = Path(__file__).resolve().parents[2]
-SOURCES = [path for package in ("verifier", "certificates") for path in sorted((ROOT / package).glob("*.py"))]
+SOURCES = [path for package in ("verifier", "certificates") for path in sorted((ROOT / package).rglob("*.py"))]
+# A change there cannot make a false certificate pass, so only the removals of their refusals are tried.
+UNTRUSTED = ("admission", "hints")
 TESTS = [str(ROOT / "tests" / folder) for folder in ("verifier", "certificates", "conformance")]
 # Those that start a process would not see the mutant.
-IGNORED = [f"--ignore={ROOT}/tests/verifier/test_{name}.py" for name in ("process", "hostile", "size")]
+IGNORED = [f"--ignore={ROOT}/tests/verifier/{name}.py" for name in ("test_process", "admission/test_hostile")]
 KILLERS = ROOT / "mutants/killers.json"  # from the last run, to be tried first
 LISTED_SECONDS = 0.3  # of tests for a known survivor, which would otherwise run them all
 
@@ -45,7 +46,6 @@ def listed():
 
 def passes(item):
     parse_field.cache_clear()
-    sys.setrecursionlimit(1000)
     return not any(report.failed for report in runtestprotocol(item, log=False))
 
 
@@ -72,13 +72,14 @@ class Session:
         for path in SOURCES:
             if not self.options.modules or path.stem in self.options.modules:
                 kills = defaultdict(Counter)
-                self.outcomes += [(m, self.judge(m, known.get(m.name), kills[m.function])) for m in mutants(path)]
+                chosen = [m for m in mutants(path) if m.removes_check or path.parent.name not in UNTRUSTED]
+                self.outcomes += [(m, self.judge(m, known.get(m.name), kills[m.function])) for m in chosen]
                 KILLERS.parent.mkdir(exist_ok=True)
                 KILLERS.write_text(json.dumps(self.killers))
         return True
 
     def trace(self, item):
-        modules, events = {str(path): f"{path.parent.name}.{path.stem}" for path in SOURCES}, set()
+        modules, events = {str(path): module_of(path) for path in SOURCES}, set()
 
         def local(frame, event, _):
             events.add((frame.f_code.co_filename, frame.f_lineno, event))
@@ -100,7 +101,7 @@ class Session:
         tests, raising = (
             set().union(*(by[mutant.module, n] for n in mutant.lines)) for by in (self.reach, self.raises)
         )
-        last, own = self.killers.get(mutant.name), f"test_{mutant.module.partition('.')[2]}.py"
+        last, own = self.killers.get(mutant.name), f"test_{mutant.module.rpartition('.')[2]}.py"
 
         def promise(test):
             return test == last, (1 + 20 * kills[test] + 9 * (test in raising) + 3 * (own in test)) / self.seconds[test]

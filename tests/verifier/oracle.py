@@ -8,19 +8,22 @@ from flint import fmpq
 
 from certificates.field import parse_field
 from certificates.limits import DEFAULT_LIMITS
-from verifier.arithmetic import Field
-from verifier.operators import Reader
+from certificates.records import Statement
+from certificates.ring import input_ring_of
+from verifier.kernel.arithmetic import Field
+from verifier.kernel.matrices import Reader
 
 
-def field_of(name, limits=DEFAULT_LIMITS):
+def field_of(name):
     """A name such as `QQ mod 7` takes the rationals modulo a prime."""
     name, _, prime = name.partition(" mod ")
-    return Field(parse_field(name), limits, int(prime or 0))
+    return Field(parse_field(name), int(prime or 0))
 
 
-def reader_of(name, variables="xyz", limits=DEFAULT_LIMITS):
-    field = field_of(name, limits)
-    return Reader(field, field.spec.parser(list(variables), limits), range(len(variables)))
+def reader_of(name, variables="xyz"):
+    field = field_of(name)
+    ring = input_ring_of(Statement(str(field.spec), list(variables), None), DEFAULT_LIMITS)
+    return Reader(ring, range(len(variables)), field, field)
 
 
 class Plain:

@@ -5,10 +5,11 @@ difference of two. So a false identity that takes `chances` such steps passes wi
 """
 
 from typing import NamedTuple
+from unittest import mock
 
 from certificates.records import Text
 from tests.verifier.oracle import reader_of
-from verifier.substitutions import RandomShifts
+from verifier.kernel import randomized
 
 
 class Experiment(NamedTuple):
@@ -16,7 +17,7 @@ class Experiment(NamedTuple):
     formula: str  # claimed to be zero
     degree: int
     error_bits: int
-    samples: int  # |S|^t, by section 6 of SPEC.md
+    samples: int  # |S|^t, by section 6.2 of SPEC.md
     chances: int
 
     @property
@@ -29,8 +30,9 @@ class Experiment(NamedTuple):
 
     def passes(self, trials):
         reader = reader_of(self.field)
-        zero = reader.read(Text([[self.formula]]), "Z")
-        return sum(RandomShifts(reader.field, zero.degree, self.error_bits).is_zero(zero) for _ in range(trials))
+        zero = reader.circuit(Text([[self.formula]]), "Z")
+        with mock.patch.object(randomized, "ERROR_BITS", self.error_bits):
+            return sum(randomized.passes_randomized_test(reader.field, zero, 100) for _ in range(trials))
 
 
 EXPERIMENTS = [

@@ -11,12 +11,12 @@ import verifier
 from certificates.records import Statement, Text
 from tests.conformance.build import FOLDER
 from tests.conformance.parts import GF7, program
-from verifier import claims, cli
+from verifier import cli, verdict
 
 GOOD, PARTIAL, UNIT, NOT_FULL = (
     str(FOLDER / f"v1/{name}.cert") for name in ("spec", "written-partial", "written-unit", "written-not-full")
 )
-FALSE, NEWER = str(FOLDER / "built/product--swapped.cert"), str(FOLDER / "built/newer-version--two.cert")
+FALSE, NEWER = str(FOLDER / "built/product--swapped.cert"), str(FOLDER / "built/newer-version--three.cert")
 MISSING = str(FOLDER / "missing.cert")
 
 
@@ -37,7 +37,7 @@ def run(capsys):
         ([NOT_FULL, "--exact"], 0, "is not full, with noncommutative rank 1; exact"),
         ([PARTIAL, "--exact"], 3, "is a product of UNDECIDED factors and atoms of dimensions [1]; exact"),
         ([FALSE], 1, "rejected (product): the product of the factors is not the matrix"),
-        ([NEWER], 4, "refused (newer-version): the format is version 2, and this release reads up to 1"),
+        ([NEWER], 4, "refused (newer-version): the format is version 3, and this release reads up to 2"),
         ([MISSING], 2, f"error (unreadable): {MISSING}: No such file or directory"),
     ],
     ids=["factored", "unit", "not-full", "partial", "rejected", "refused", "missing"],
@@ -190,4 +190,5 @@ def test_a_statement_is_printed_whole_or_not_at_all():
 
 
 def test_the_package_exports_the_one_verify():
-    assert (verifier.verify, verifier.Verdict) == (claims.verify, claims.Verdict)
+    assert (verifier.verify, verifier.Verdict) == (verdict.verify, verdict.Verdict)
+    assert not hasattr(verifier, "admitted")

@@ -1,5 +1,7 @@
 """Multipliers that bring every share near a multiple of the modulus, by van Hoeij's lattice and its dual."""
 
+from typing import Any
+
 from flint import fmpz, fmpz_mat
 
 from verifier.kernel.irreducible import Integers
@@ -22,7 +24,8 @@ def multipliers_for(shares: Integers, modulus: fmpz, bits: int) -> Integers:
     scale = fmpz(2) ** bits
     rows = [[fmpz(i == j) for j in range(r)] + [share * scale // modulus] for i, share in enumerate(shares)]
     reduced = fmpz_mat([*rows, [fmpz(0)] * r + [scale]]).lll(False, DELTA)
-    dual, _ = (reduced.inv() * scale).transpose().numer_denom()
+    inverse: Any = reduced.inv()
+    dual, _ = (inverse * scale).transpose().numer_denom()
     return [row[-1] for row in fmpz_mat(dual.tolist()[::-1]).lll().tolist()]
 
 

@@ -26,12 +26,12 @@ class Vector(NamedTuple):
 
 
 Value = Vector | None  # None is zero
-Place = tuple[int, int, int]  # of one variable in a circuit: the layer, the term, and the position in its word
-Act = Callable[[Place, int, Value], Value]  # the variable at a place, which has this letter, times a value
+Occurrence = tuple[int, int, int]  # of a variable: the layer, the term, and the position in its word
+Act = Callable[[Occurrence, int, Value], Value]  # an occurrence, which has this letter, times its argument
 
 
 def evaluate(field: Field, circuit: Circuit, start: Value, act: Act) -> Value:
-    """The last layer, with `start` for the input. Each place acts exactly once, even on zero."""
+    """The last layer, with `start` for the input. Each occurrence acts exactly once, even on zero."""
     unread_after = defaultdict(list)
     for number, reader in enumerate(last_readers(circuit)):
         unread_after[reader].append(number)

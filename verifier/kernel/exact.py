@@ -12,7 +12,7 @@ import numpy as np
 from verifier.kernel.arithmetic import Field, transposed
 from verifier.kernel.circuits import Circuit
 from verifier.kernel.coordinates import Array
-from verifier.kernel.evaluation import Place, Value, Vector, evaluate, is_zero
+from verifier.kernel.evaluation import Occurrence, Value, Vector, evaluate, is_zero
 from verifier.kernel.spans import span_of
 
 
@@ -40,18 +40,18 @@ def passes_exact_test(field: Field, circuit: Circuit) -> bool:
 class Pass:
     """The variables in one pass. Each gives what it got in the pass before, and keeps what it gets now."""
 
-    def __init__(self, field: Field, width: int, delayed: dict[Place, Delayed]) -> None:
+    def __init__(self, field: Field, width: int, delayed: dict[Occurrence, Delayed]) -> None:
         self.field = field
         self.width = width
         self.delayed = delayed
-        self.arguments: dict[int, dict[Place, Array]] = defaultdict(dict)  # by letter
+        self.arguments: dict[int, dict[Occurrence, Array]] = defaultdict(dict)  # by letter
 
-    def act(self, place: Place, letter: int, value: Value) -> Value:
+    def act(self, occurrence: Occurrence, letter: int, value: Value) -> Value:
         if value is not None:
-            self.arguments[letter][place] = value.parts[:, 0]
-        if place not in self.delayed:
+            self.arguments[letter][occurrence] = value.parts[:, 0]
+        if occurrence not in self.delayed:
             return None
-        column, coefficients = self.delayed[place]
+        column, coefficients = self.delayed[occurrence]
         rows, columns, _ = coefficients.shape
         parts = self.field.zeros(rows, 1, self.width)
         parts[:, 0, column : column + columns] = coefficients
@@ -64,8 +64,8 @@ class Pass:
         for arguments in self.arguments.values():
             basis = _column_basis(self.field, np.concatenate(list(arguments.values())))
             row = 0
-            for place, argument in arguments.items():
-                delayed[place] = Delayed(width, basis[row : row + len(argument)])
+            for occurrence, argument in arguments.items():
+                delayed[occurrence] = Delayed(width, basis[row : row + len(argument)])
                 row += len(argument)
             width += basis.shape[1]
         return Pass(self.field, width, delayed)

@@ -64,7 +64,7 @@ def check_simple(field: Field, pencil: Array, witness: Witness, find_hint: FindH
     row_powers = vector_is_null(field, witness.row, t, witness.f)
     column_powers = vector_is_null(field, witness.column, transposed(t), witness.f)
 
-    # The powers span e dimensions, as f is irreducible. If that is everything, 7 and 8 hold (SPEC.md, section 6.7).
+    # The powers span e dimensions, as f is irreducible. If that is everything, 5.3.7 and 5.3.8 hold (section 6.7).
     if witness.degree == len(t):
         return
     row_span = span_of(field, row_powers)

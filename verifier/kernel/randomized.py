@@ -7,7 +7,7 @@ from verifier.kernel.arithmetic import Field
 from verifier.kernel.circuits import Circuit, degree_bound
 from verifier.kernel.coordinates import Array
 from verifier.kernel.draws import random_array
-from verifier.kernel.evaluation import Place, Value, Vector, evaluate, is_zero, total
+from verifier.kernel.evaluation import Occurrence, Value, Vector, evaluate, is_zero, total
 
 ERROR_BITS = 80
 GROUP = 64  # degrees whose matrices are drawn together
@@ -21,7 +21,7 @@ def passes_randomized_test(field: Field, circuit: Circuit, window: int) -> bool:
     degree = degree_bound(circuit)
     shifts = Shifts(field, part_length(field.order, degree), min(GROUP, degree + 1))
     start: Value = Vector(0, random_array(field, circuit.columns, 1, shifts.t))
-    carried: dict[Place, Vector] = {}
+    carried: dict[Occurrence, Vector] = {}
     end = 0
     while start is not None or carried:
         end += max(window, 1)
@@ -42,7 +42,7 @@ def part_length(order: int, degree: int) -> int:
 
 
 class Shifts:
-    """The t x t matrices R_ij, for each letter i and degree j. Each is drawn when it is first needed, and only then."""
+    """The t x t matrices H_ij, for each letter i and degree j. Each is drawn when it is first needed, and only then."""
 
     def __init__(self, field: Field, t: int, group: int) -> None:
         self.field = field
@@ -51,16 +51,16 @@ class Shifts:
         self.drawn: dict[tuple[int, int], Array] = {}
 
     def apply(self, letter: int, vector: Vector) -> Vector:
-        """The part of degree j, times R_ij, becomes the part of degree j + 1."""
-        if letter == 0:
+        """The part of degree j, times H_ij, becomes the part of degree j + 1."""
+        if letter == 0:  # H_0j is the identity
             return Vector(vector.low + 1, vector.parts)
         matrices = self._matrices(letter, vector.low, vector.high)
-        # R_ij is symmetric, so it may stand on the left of the parts as columns. Each degree is one of a batch.
+        # H_ij is symmetric, so it may stand on the left of the parts as columns. Each degree is one of a batch.
         columns = vector.parts.transpose(1, 2, 0, 3)
         return Vector(vector.low + 1, self.field.multiply(matrices, columns).transpose(2, 0, 1, 3))
 
     def _matrices(self, letter: int, low: int, high: int) -> Array:
-        """R_ij for low <= j < high."""
+        """H_ij for low <= j < high."""
         pieces = []
         for first in range(low - low % self.group, high, self.group):
             if (letter, first) not in self.drawn:
@@ -69,7 +69,7 @@ class Shifts:
         return np.concatenate(pieces)
 
     def _fresh_group(self) -> Array:
-        """Hankel matrices R[a, b] = r[a + b], each from a uniform r of its own."""
+        """Hankel matrices H[a, b] = r[a + b], each from a uniform r of its own."""
         r = random_array(self.field, self.group, 2 * self.t - 1)
         return sliding_window_view(r, self.t, axis=1).swapaxes(2, 3)
 
@@ -77,19 +77,19 @@ class Shifts:
 class Pass:
     """The variables in a pass that works out the degrees from the last pass's `end` to just below its own."""
 
-    def __init__(self, shifts: Shifts, end: int, arriving: dict[Place, Vector]) -> None:
+    def __init__(self, shifts: Shifts, end: int, arriving: dict[Occurrence, Vector]) -> None:
         self.shifts = shifts
         self.end = end
-        self.arriving = arriving  # what each place raised to the last pass's `end`
-        self.leaving: dict[Place, Vector] = {}  # and what it raises to this one's
+        self.arriving = arriving  # what each occurrence raised to the last pass's `end`
+        self.leaving: dict[Occurrence, Vector] = {}  # and what it raises to this one's
 
-    def act(self, place: Place, letter: int, value: Value) -> Value:
-        arrived = self.arriving.get(place)
+    def act(self, occurrence: Occurrence, letter: int, value: Value) -> Value:
+        arrived = self.arriving.get(occurrence)
         if value is None:
             return arrived
         raised = self.shifts.apply(letter, value)
         staying: Value = raised
         if raised.high > self.end:
-            self.leaving[place] = Vector(self.end, raised.parts[:, -1:].copy())
+            self.leaving[occurrence] = Vector(self.end, raised.parts[:, -1:].copy())
             staying = Vector(raised.low, raised.parts[:, :-1]) if raised.low < self.end else None
         return total(self.shifts.field, len(value.parts), [(0, arrived), (0, staying)])

@@ -5,7 +5,7 @@ import numpy as np
 from verifier.kernel.arithmetic import Field
 from verifier.kernel.circuits import Circuit
 from verifier.kernel.coordinates import Array
-from verifier.kernel.evaluation import Place, Value, Vector, evaluate
+from verifier.kernel.evaluation import Occurrence, Value, Vector, evaluate
 
 
 def value_at(field: Field, matrix: Circuit, point: Array) -> Array:
@@ -16,7 +16,7 @@ def value_at(field: Field, matrix: Circuit, point: Array) -> Array:
     k = point.shape[1]
     width = k * matrix.columns
 
-    def act(place: Place, letter: int, value: Value) -> Value:
+    def act(occurrence: Occurrence, letter: int, value: Value) -> Value:
         if value is None:
             return None
         wires = value.parts.reshape(len(value.parts), k, width, field.k)

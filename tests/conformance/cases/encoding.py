@@ -143,6 +143,7 @@ def layout():
         ("str-for-array", with_value("statement.variables", "xy"), "The variables in one str."),
         ("map", with_value("statement.variables", {"x": 0}), "The variables in a map."),
         ("not-utf-8", good.replace(b"\xa1y", b"\xa1\xff"), "A str is not UTF-8."),
+        ("deep-nesting", good[:14] + b"\x91" * 5000 + b"\0\0", "Arrays are nested 5000 deep."),
         ("huge-array", good[:14] + b"\xdd\xff\xff\xff\xff", "An array declares 2^32 - 1 items, and has none."),
     ]:
         yield rejected("malformed", name, data, description)
@@ -154,7 +155,7 @@ def layout():
         ("wide-array", good.replace(b"\x92\xa1x\xa1y", b"\xdc\0\2\xa1x\xa1y"), "An array with a longer header."),
     ]:
         yield rejected("not-canonical", name, data, description)
-    yield refused("newer-version", "two", with_value("version", 2), "Version 2.")
+    yield refused("newer-version", "three", with_value("version", 3), "Version 3.")
     yield refused("newer-version", "other-layout", b"\x99" + good[1:13] + b"\x7f\xc1", "Version 127, then no msgpack.")
 
 

@@ -1,4 +1,4 @@
-"""Section 8: true claims past a limit. A verifier with other limits may verify them instead."""
+"""True claims past a limit of docs/limits.md. A verifier with other limits may verify them instead."""
 
 from tests.conformance.parts import GF7, QQ, Ring, program, refused, unit
 

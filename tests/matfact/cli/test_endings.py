@@ -16,8 +16,8 @@ import matfact
 import verifier
 from certificates.codec import decode
 from matfact import files
-from matfact.tasks.headroom import has_headroom
 from tests.matfact.support import command
+from verifier.verdict import admitted
 
 SLOW = ["factor", "-e", "(1 + x*y + y*x)^700 + x", "--field", "GF(101)"]
 
@@ -136,7 +136,7 @@ def test_a_closed_pipe_is_quiet_and_the_certificate_whole(tmp_path):
 
 
 def test_over_the_rationals_only_verifying_can_tell():
-    assert not has_headroom(decode(matfact.factor("x*y + 1", "QQ").certificate), matfact.Limits())
+    assert not admitted(decode(matfact.factor("x*y + 1", "QQ").certificate), matfact.Limits())[1].is_certain
 
 
 @pytest.mark.parametrize("field", ["GF(7)", "GF(256)", f"GF({2**61 - 1})", f"GF({2**61 - 1}^2)"])
@@ -146,7 +146,7 @@ def test_at_the_least_memory_that_spares_verifying_the_verifier_accepts(matrix, 
 
     def spared(memory):
         with contextlib.suppress(matfact.Refused):
-            return has_headroom(decode(data), matfact.Limits(memory=memory))
+            return admitted(decode(data), matfact.Limits(memory=memory))[1].is_certain
         return False
 
     least = 2**8 * bisect.bisect_left(range(2**16), True, key=lambda pages: spared(2**8 * pages))

@@ -1,5 +1,7 @@
 """Deep polynomials, the size of witnesses, and the limit on work. `factor` verifies every certificate here."""
 
+import pickle
+import sys
 from random import Random
 
 import numpy as np
@@ -98,3 +100,14 @@ def test_a_search_with_limits_refuses_before_the_meataxe():
 )
 def test_what_is_promised_is_within_the_default_limit(field, size, nonzero):
     assert estimate(field_of(parse_field(field)), 2, size, nonzero) <= DEFAULT_LIMITS.work
+
+
+@pytest.mark.parametrize(
+    ("start", "core", "end", "dimensions"),
+    [("(", "x*y", ")", (1, 1)), ("(1 + ", "x*y", ")", (2,)), ("(1 + ", "x^2", ")", (2,)), ("(-", "x + y", ")^1", (1,))],
+)
+def test_nesting_up_to_the_limit_takes_no_room_on_python_s_stack(start, core, end, dimensions):
+    formula, before = start * 2000 + core + end * 2000, sys.getrecursionlimit()
+    result = matfact.factor(formula, "QQ")
+    assert result.dimensions == dimensions and matfact.check(formula, result.atoms, "QQ")
+    assert pickle.loads(pickle.dumps(result)).matrix == result.matrix and sys.getrecursionlimit() == before

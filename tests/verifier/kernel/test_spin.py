@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tests.verifier.oracle import field_of
-from verifier.norton import _spin
+from verifier.kernel.spans import span_of, spun_dimension
 
 
 @pytest.mark.parametrize("name", ["GF(2)", "GF(9)", "GF(32003)"])
@@ -15,6 +15,7 @@ def test_a_hidden_shift_spins_a_vector_to_the_rest_of_its_chain(name, first):
     shift[-1] = 0
     for _ in range(600):
         i, j = rng.choice(size, 2, replace=False)
-        change[i], undo[:, j] = field.reduce(change[i] + change[j]), field.reduce(undo[:, j] - undo[:, i])
+        change[i], undo[:, j] = field.add(change[i], change[j]), field.subtract(undo[:, j], undo[:, i])
     hidden = field.multiply(field.multiply(undo, shift), change)
-    assert _spin(field, *field.echelon(change[first : first + 1]), [field.zeros(size, size), hidden]) == size - first
+    start = span_of(field, change[first : first + 1])
+    assert spun_dimension(field, start, [field.zeros(size, size), hidden]) == size - first

@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from certificates.records import Repeat
+from certificates.codec import encode
+from certificates.records import Factored, Repeat, Sparse
 from tests.conformance.parts import GF2, GF7, QQ, Ring, program, undecided
 
 CAPPED = """
@@ -28,7 +29,19 @@ def squarings(count):
     return QQ.alone(QQ.variable()._replace(norton=QQ.norton([1], steps, [0], [1], [1])))
 
 
-LONG_NUMBERS = program(1, [(100, [([], [0], QQ.pack([3] * 100))])] * 200, [0])
+def all_read(layers, block):
+    """The layers are of one size, and one more reads a wire of each."""
+    size = layers[0][0]
+    return program(1, [*layers, (1, [([], [1 + size * i for i in range(len(layers))], block)])], [0])
+
+
+def version_2(matrix):
+    return encode(GF2.record("1", Factored([undecided(matrix)]))._replace(version=2))
+
+
+FULL_LAYER = (8192, [([], [0], bytes(8192))])
+SPARSE_LAYER = (8192, [([], [0] * 8192, Sparse(2**26, [], b""))])
+LONG_NUMBERS = all_read([(100, [([], [0], QQ.pack([3] * 100))])] * 200, QQ.pack([1] * 200))
 
 
 def long_elements(count):
@@ -60,7 +73,14 @@ HOSTILE = {
     "huge-point-of-no-variables": (sparse(QQ._replace(variables=()), 2, 3000), None),
     "empty-layers": (GF2.equal("1", program(1, [(8192, [])] * 2000, [0])), None),
     "layers-of-empty-terms": (GF2.equal("1", program(1, [(8192, [([1], [], b"")] * 2)] * 2000, [0])), None),
-    "full-layers": (GF2.equal("1", program(1, [(8192, [([], [0], bytes(8192))])] * 400, [0])), "limit-memory"),
+    "unread-layers": (GF2.equal("1", program(1, [FULL_LAYER] * 400, [0])), None),
+    "full-layers": (GF2.equal("1", all_read([FULL_LAYER] * 400, bytes(400))), "limit-memory"),
+    "sparse-blocks": (
+        version_2(program(1, [SPARSE_LAYER] * 9, [0])),
+        "limit-memory",
+    ),
+    "sparse-length": (version_2(program(1, [(1, [([], [0], Sparse(2**64 - 1, [], b""))])], [0])), "limit-memory"),
+    "repeated-powers": (GF7.factored("1", *[undecided("(x + y)^10000")] * 10**4), "limit-size"),
     "long-power": (GF2.equal("(1 + x + y)^10000", "(1 + x + y)^10000"), "limit-work"),
     "repeats": (GF7.factored("1", undecided("(1 + x + y)^10000"), *[Repeat(0)] * 1000), "limit-work"),
     "unread-long-word": (GF2.equal("1", program(1, [LONG_WORD], [0])), "limit-work"),

@@ -13,8 +13,12 @@ from certificates.records import Text
 from tests.conformance.parts import GF7, QQ, program, text
 from tests.verifier.oracle import PLAIN_FIELDS, reader_of
 from verifier import Rejected, verify
-from verifier.operators import difference, padded, product
-from verifier.substitutions import RandomShifts, Vector, assemble, value_at
+from verifier.kernel import proof
+from verifier.kernel.circuits import degree_bound, difference, last_readers, padded, product
+from verifier.kernel.evaluation import Vector, evaluate, total
+from verifier.kernel.randomized import passes_randomized_test
+from verifier.kernel.scalars import unpack
+from verifier.kernel.values import value_at
 
 
 def spelled(polynomial):
@@ -59,16 +63,22 @@ def monomials(expression):
     return result
 
 
+def in_windows_of(window):
+    return mock.patch.object(
+        proof, "passes_randomized_test", lambda f, zero, _: passes_randomized_test(f, zero, window)
+    )
+
+
 def assert_is_exactly(ring, matrix, rows, rng):
     """The matrix is its expansion, is not that with one coefficient changed, and has a true degree bound."""
     degree = max((len(word) for row in rows for entry in row for word, c in entry.items() if c), default=0)
-    assert reader_of(ring.field, "xy").read(matrix, "M").degree >= degree
+    assert degree_bound(reader_of(ring.field, "xy").circuit(matrix, "M")) >= degree
     true = ring.equal(matrix, Text([[*map(spelled, row)] for row in rows]))
     entry = rng.choice(rng.choice(rows))
     entry[rng.choice([*entry, "yx"])] += 1
     false = ring.equal(matrix, Text([[*map(spelled, row)] for row in rows]))
     for exact, window in [(False, 1), (False, 2), (False, 1000), (True, 1000)]:
-        with mock.patch.object(RandomShifts, "window", return_value=window):
+        with in_windows_of(window):
             assert verify(true, exact=exact).claim == "partial"
             with pytest.raises(Rejected, match="product"):
                 verify(false, exact=exact)
@@ -97,11 +107,23 @@ def test_the_degree_bound_is_that_of_the_deepest_wire_where_nothing_cancels():
         *(program(1, layers[:count], [0]) for count in range(4)),
         program(1, [(1, [])], [1]),
     ]
-    operators = [reader.read(matrix, "M") for matrix in matrices]
-    assert [operator.degree for operator in operators] == [0, 0, 3, 2, 9, 0, 2, 2, 3, 0]
-    three, nine = operators[2], operators[4]
-    assert product([three, nine, three]).degree == 15 and padded(reader.field, three, 2).degree == 3
-    assert difference(reader.field, three, nine).degree == difference(reader.field, nine, three).degree == 9
+    circuits = [reader.circuit(matrix, "M") for matrix in matrices]
+    assert [*map(degree_bound, circuits)] == [0, 0, 3, 2, 9, 0, 2, 2, 3, 0]
+    three, nine = circuits[2], circuits[4]
+    joined = product([three, nine, three]), padded(three, 2), difference(three, nine), difference(nine, three)
+    assert [*map(degree_bound, joined)] == [15, 3, 9, 9]
+
+
+def test_a_layer_is_kept_until_its_last_reader():
+    layers = [(1, [([], [0], b"\1")]), (1, [([], [1, 0], b"\1\1")]), (1, []), (1, [([], [2], b"\1")])]
+    assert last_readers(reader_of("GF(7)").circuit(program(1, layers, [4, 1]), "M")) == [2, 5, 4, 3, 5, 5]
+
+
+@pytest.mark.parametrize("exact", [False, True])
+def test_a_layer_of_very_many_terms_loses_none(exact):
+    terms = [([0] * (i % 2), [0, 1], QQ.pack(0, i, 0, 0)) for i in range(200)]
+    matrix = program(2, [(2, terms)], [2, 3])
+    assert verify(QQ.equal(matrix, f"0, {sum(range(0, 200, 2))} + {100**2}*x; 0, 0"), exact=exact).claim == "partial"
 
 
 @pytest.mark.parametrize("plain", PLAIN_FIELDS, ids=repr)
@@ -111,7 +133,7 @@ def test_the_value_at_a_point_is_a_matrix_of_blocks(plain):
     one = [[plain.one if i == j else plain.zero for j in range(3)] for i in range(3)]
     blocks = [[plain.product(x, y), one], [y, plain.product(y, plain.product(x, x))]]
     point = plain.array(x + y).reshape(2, 3, 3, plain.k)
-    value = value_at(reader.field, reader.read(text("x*y, 1; y, y*(x)^2"), "M"), point)
+    value = value_at(reader.field, reader.circuit(text("x*y, 1; y, y*(x)^2"), "M"), point)
     assert plain.entries(value) == [left[i] + right[i] for left, right in blocks for i in range(3)]
 
 
@@ -120,23 +142,30 @@ def test_outputs_may_be_any_wires_in_any_order():
     layer = (2, [([], [0], bytes([5, 6]))])
     start = Vector(0, np.arange(1.0, 5).reshape(4, 1, 1, 1))
     for outputs in itertools.product(range(6), repeat=3):
-        result = reader.read(program(4, [layer], list(outputs)), "M", 3).apply(None, start)
-        assert result.data.ravel().tolist() == [wire + 1 for wire in outputs]
+        result = evaluate(reader.field, reader.circuit(program(4, [layer], list(outputs)), "M"), start, None)
+        assert result.parts.ravel().tolist() == [wire + 1 for wire in outputs]
 
 
 def test_a_sum_keeps_exactly_the_degrees_between_its_nonzero_ends():
     def part(low, *values):
-        return slice(1), low, np.array(values, float).reshape(1, -1, 1, 1)
+        return 0, Vector(low, np.array(values, float).reshape(1, -1, 1, 1))
 
     field = reader_of("GF(7)").field
-    total = assemble(field, 1, 1, [part(3, 2, 1, 0), part(3, 5), part(6, 1, 0)])
-    assert (total.low, total.data.ravel().tolist()) == (4, [1, 0, 1])
+    found = total(field, 1, [part(3, 2, 1, 0), part(3, 5), (0, None), part(6, 1, 0)])
+    assert (found.low, found.parts.ravel().tolist()) == (4, [1, 0, 1])
     for parts in ([], [part(3, 2), part(3, 5)]):
-        assert assemble(field, 1, 1, parts).data.shape == (1, 0, 1, 1)
+        assert total(field, 1, parts) is None
+
+
+def test_a_sum_adds_where_rows_overlap_in_any_order():
+    field, ones = reader_of("GF(7)").field, Vector(0, np.ones((2, 1, 1, 1)))
+    for rows in itertools.product(range(3), repeat=3):
+        found = total(field, 4, [(row, ones) for row in rows])
+        assert found.parts.ravel().tolist() == [rows.count(i) + rows.count(i - 1) for i in range(4)]
 
 
 def test_a_sum_of_more_parts_than_a_float_can_count_is_exact():
     # Unreduced, the total would be odd and above 2^24.
     field, count = reader_of("GF(127)").field, 140_001
-    total = assemble(field, 1, 1, [(slice(1), 0, field.unpack(bytes([125]), 1, 1, 1))] * count)
-    assert total.data.item() == 125 * count % 127
+    found = total(field, 1, [(0, Vector(0, unpack(field, bytes([125]), 1, 1, 1)))] * count)
+    assert found.parts.item() == 125 * count % 127

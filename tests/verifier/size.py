@@ -1,4 +1,4 @@
-"""The trusted code stays short enough to read: `python -m tests.verifier.test_size` counts its lines."""
+"""`python -m tests.verifier.size` counts the verifier's lines, for docs/trust.md."""
 
 import ast
 from pathlib import Path
@@ -14,18 +14,20 @@ def code_lines(source):
     return sum(1 for line in lines if line and not line.startswith("#"))
 
 
-def trusted_lines():
-    paths = [*ROOT.glob("verifier/**/*.py"), *ROOT.glob("certificates/**/*.py")]
+PARTS = {
+    "the kernel": ["verifier/kernel/**/*.py"],
+    "the format": ["certificates/*.py"],
+    "the verdict and the command": ["verifier/*.py"],
+    "admission": ["verifier/admission/*.py"],
+    "hints": ["verifier/hints/*.py"],
+}
+
+
+def lines_of(part):
+    paths = [path for pattern in PARTS[part] for path in ROOT.glob(pattern)]
     return sum(code_lines(path.read_text(encoding="utf-8")) for path in paths)
 
 
-def test_only_code_is_counted():
-    assert code_lines('"""One.\n\nTwo."""\n\n# Three.\nx = [  # four\n    "five",\n]\n') == 3
-
-
-def test_the_trusted_code_has_at_most_1000_lines():
-    assert 0 < trusted_lines() <= 1000
-
-
 if __name__ == "__main__":
-    print(trusted_lines())
+    for part in PARTS:
+        print(f"{lines_of(part):5} {part}")

@@ -1,4 +1,4 @@
-"""Section 6 of SPEC.md. The draws are the operating system's, and the chance of any flake here is below 1e-9."""
+"""Section 6.2 of SPEC.md. The draws are the operating system's, and the chance of any flake here is below 1e-9."""
 
 import secrets
 from math import comb
@@ -11,10 +11,13 @@ from certificates.codec import decode
 from tests.conformance.parts import GF2, QQ, changed, text, unit
 from tests.verifier.oracle import field_of, reader_of
 from tests.verifier.rates import EXPERIMENTS
-from verifier import Limits, Rejected, claims, verify
-from verifier.arithmetic import random_prime
-from verifier.claims import Obligations
-from verifier.substitutions import Operator, RandomShifts, Vector
+from verifier import Limits, Rejected, verify
+from verifier.kernel import proof, randomized
+from verifier.kernel.circuits import Circuit, Layer
+from verifier.kernel.draws import random_array, random_prime
+from verifier.kernel.evaluation import Vector, evaluate
+from verifier.kernel.randomized import GROUP, Shifts, passes_randomized_test
+from verifier.verdict import admitted
 
 TRIALS, FLAKE = 1000, 1e-11
 
@@ -33,20 +36,28 @@ def test_false_identities_pass_as_predicted_and_within_the_bound(experiment):
     assert min(tails(count, experiment.predicted)) > FLAKE
 
 
-def substitution(field, degree, error_bits=80):
-    """How a variable acts, and the start for three columns."""
+@pytest.fixture
+def starts(monkeypatch):
+    """The start of each test's first pass."""
     seen = []
-    RandomShifts(field, degree, error_bits).is_zero(Operator(lambda *given: seen.extend(given) or given[1], 3, 3, 0))
+
+    def watched(field, circuit, start, act):
+        seen.extend([start] if start else [])
+        return evaluate(field, circuit, start, act)
+
+    monkeypatch.setattr(randomized, "evaluate", watched)
     return seen
 
 
 @pytest.mark.parametrize(
     ("name", "order"), [("GF(2)", 2), ("GF(3)", 3), ("GF(4)", 4), ("GF(2^64)", 2**64), (f"GF({2**89 - 1})", 2**89 - 1)]
 )
-def test_t_is_the_least_that_gives_80_bits(name, order):
+def test_t_is_the_least_that_gives_80_bits(name, order, starts, monkeypatch):
     for degree in (0, 1, 2, 3, 4, 510, 511, 512, 10**4, 2**48):
-        start = substitution(field_of(name), degree)[1]
-        rows, parts, t, _ = start.data.shape
+        monkeypatch.setattr(randomized, "degree_bound", lambda _, degree=degree: degree)
+        assert passes_randomized_test(field_of(name), Circuit(3, [Layer(1, [])]), 1)
+        start = starts.pop()
+        rows, parts, t, _ = start.parts.shape
         assert (start.low, rows, parts) == (0, 3, 1)
         assert order ** (t - 1) < 2**80 * (degree + 1) <= order**t
 
@@ -62,14 +73,14 @@ def test_the_prime_is_drawn_afresh_from_all_of_192_bits(monkeypatch):
 
 
 def test_only_the_rationals_are_taken_modulo_a_prime():
-    assert Obligations(decode(QQ.equal("x", "x")), None, Limits()).field.p.bit_length() == 192
+    assert admitted(decode(QQ.equal("x", "x")), Limits())[0].field.p.bit_length() == 192
     for data, exact in [(QQ.equal("x", "x"), True), (GF2.equal("x", "x"), False)]:
-        proof = Obligations(decode(data), None, Limits(), exact)
-        assert proof.field is proof.exact_field
+        found, _ = admitted(decode(data), Limits(), exact=exact)
+        assert found.field is found.exact_field
 
 
 def test_only_the_randomized_test_depends_on_the_prime(monkeypatch):
-    monkeypatch.setattr(claims, "random_prime", lambda: 101)
+    monkeypatch.setattr(proof, "random_prime", lambda: 101)
     data = QQ.equal("x/2 + 101*y", "x*51")
     assert verify(data).claim == "partial"
     with pytest.raises(Rejected, match="product"):
@@ -81,12 +92,12 @@ def test_only_the_randomized_test_depends_on_the_prime(monkeypatch):
 
 def test_each_letter_and_degree_has_its_own_hankel_matrix():
     field = field_of(f"GF({2**61 - 1})")
-    act, _ = substitution(field, 200, 150)
+    shifts = Shifts(field, 3, GROUP)
 
     def matrices(letter, low, count):
-        result = act(letter, Vector(low, np.stack([field.identity(3)] * count, axis=1)))
+        result = shifts.apply(letter, Vector(low, np.stack([field.identity(3)] * count, axis=1)))
         assert result.low == low + 1
-        return result.data[..., 0].swapaxes(0, 1).tolist()
+        return result.parts[..., 0].swapaxes(0, 1).tolist()
 
     assert matrices(0, 5, 2) == [np.eye(3).tolist()] * 2
     first, second = matrices(1, 0, 200), matrices(2, 0, 200)
@@ -97,33 +108,37 @@ def test_each_letter_and_degree_has_its_own_hankel_matrix():
         assert matrices(1, low, count) == first[low : low + count]
 
 
-def test_verify_asks_for_80_bits_at_the_degree_of_each_identity(monkeypatch):
-    asked, is_zero = [], RandomShifts.is_zero
-    monkeypatch.setattr(RandomShifts, "is_zero", lambda self, zero: asked.append(self.t) or is_zero(self, zero))
+def test_verify_asks_for_80_bits_at_the_degree_of_each_identity(starts):
     factors = unit("1, 0; 0, 1", "1, 0; 0, 1"), unit("1, x^3; 0, 1", "1, -x^3; 0, 1")
     data = GF2.factored("1, x^3; 0, 1", *factors)
     # The degrees are 0, 6 and 3.
-    assert verify(data).error_bits == 80 and asked == [80, 83, 82]
-    assert verify(data, exact=True).error_bits is None and len(asked) == 3
+    assert verify(data).error_bits == 80 and [start.parts.shape[2] for start in starts] == [80, 83, 82]
+    assert verify(data, exact=True).error_bits is None and len(starts) == 3
 
 
 @pytest.mark.parametrize("window", [0, 1, 2, 3, 63, 64, 65])
 @pytest.mark.parametrize("name", ["GF(2)", "GF(9)", f"QQ mod {2**61 - 1}"])
 def test_passes_work_out_the_same_parts_as_one_would(name, window, monkeypatch):
     reader, passes = reader_of(name), []
-    matrix = reader.read(text("(1 + y + x)^3*(z*x + y)^2, x*z^66; 1, y^64*x - z"), "M")
-    shifts = RandomShifts(reader.field, matrix.degree, 50)
-    start = reader.field.random(2, 1, shifts.t)
+    matrix = reader.circuit(text("(1 + y + x)^3*(z*x + y)^2, x*z^66; 1, y^64*x - z"), "M")
+    shifts, start = Shifts(reader.field, 2 if reader.field.p > 9 else 50, GROUP), []
 
-    def recorded(act, vector):
-        low, data = matrix.apply(act, Vector(0, start[:, : vector.data.shape[1]]))
-        passes.append({low + j: data[:, j].tolist() for j in range(data.shape[1]) if data[:, j].any()})
-        return Vector(0, data[:, :0])
+    def same_start(field, *shape):
+        start.extend([] if start else [random_array(field, *shape)])
+        return start[0]
 
-    monkeypatch.setattr(shifts, "window", lambda _: 10**6)
-    shifts.is_zero(matrix._replace(apply=recorded))
-    whole, passes[:] = {j: part for found in passes for j, part in found.items()}, []
-    monkeypatch.setattr(shifts, "window", lambda _: window)
-    shifts.is_zero(matrix._replace(apply=recorded))
+    def recorded(value):
+        low, parts = value or (0, np.zeros((0, 0)))
+        passes.append({low + j: parts[:, j].tolist() for j in range(parts.shape[1]) if parts[:, j].any()})
+        return True
+
+    for letter in (1, 2):
+        shifts.apply(letter, Vector(0, reader.field.zeros(1, 70, shifts.t)))  # this draws its matrices
+    monkeypatch.setattr(randomized, "Shifts", lambda *_: shifts)
+    monkeypatch.setattr(randomized, "random_array", same_start)
+    monkeypatch.setattr(randomized, "is_zero", recorded)
+    passes_randomized_test(reader.field, matrix, 10**6)
+    (whole,), passes[:] = passes, []
+    passes_randomized_test(reader.field, matrix, window)
     assert max(whole) == 67 and passes[0] == {j: part for j, part in whole.items() if j < max(window, 1)}
     assert [item for found in passes for item in found.items()] == list(whole.items())
