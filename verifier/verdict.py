@@ -35,12 +35,8 @@ def verify(data: bytes, *, problem: Problem = None, exact: bool = False, limits:
     expected = parse_problem(problem, limits) if isinstance(problem, str) else problem
     certificate = decode(data, limits)
     proof, plan = admitted(certificate, limits, expected, exact)
-    search = Search(limits)
+    discharge(proof, plan.paces, Search(limits).hint)
     claim = proof.claim
-    for obligation, allowance in zip(claim.obligations, plan.allowances, strict=True):
-        proof.field.watcher = allowance.meter
-        proof.exact_field.watcher = allowance.meter
-        discharge(proof, obligation, allowance.window, search.hint)
     return Verdict(certificate.statement, claim.kind, claim.dimensions, claim.rank, None if exact else ERROR_BITS)
 
 

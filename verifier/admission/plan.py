@@ -8,8 +8,8 @@ from verifier.admission.ledger import Ledger
 from verifier.admission.meter import Kept, Meter
 from verifier.kernel.circuits import Circuit, degree_bound
 from verifier.kernel.draws import PRIME_BITS
-from verifier.kernel.obligations import Equal, Obligation, RankAtLeast, Simple
-from verifier.kernel.proof import Proof
+from verifier.kernel.obligations import Equal, Obligation, RankAbove, Simple
+from verifier.kernel.proof import Pace, Proof
 from verifier.kernel.randomized import GROUP, part_length
 
 
@@ -36,6 +36,10 @@ class Plan:
         self.allowances = [self._allowance(obligation) for obligation in proof.claim.obligations]
 
     @property
+    def paces(self) -> list[Pace]:
+        return [Pace(allowance.meter, allowance.window) for allowance in self.allowances]
+
+    @property
     def is_certain(self) -> bool:
         """Whether the meter is sure to refuse nothing. Otherwise only verifying can tell."""
         if self.proof.exact or not self.proof.exact_field.p:
@@ -47,7 +51,7 @@ class Plan:
             return self._equal(obligation)
         if isinstance(obligation, Simple):
             return self._simple(obligation)
-        if isinstance(obligation, RankAtLeast):
+        if isinstance(obligation, RankAbove):
             return self._rank(obligation)
         assert_never(obligation)
 
@@ -97,7 +101,7 @@ class Plan:
         largest = max(2 * terms, ledger.k) * (k * size) ** 2 + longest_step * ledger.k
         return Allowance(Meter(ledger, not self.proof.exact_field.p, Kept(elements * size**2, size**2)), largest)
 
-    def _rank(self, obligation: RankAtLeast) -> Allowance:
+    def _rank(self, obligation: RankAbove) -> Allowance:
         ledger, matrix = self.ledger, obligation.matrix
         k = obligation.point.shape[1]
         size = k * matrix.rows

@@ -3,7 +3,7 @@
 A function whose docstring starts with a number is that check, or that construction, of SPEC.md. Nothing here counts
 work or memory, and nothing that a hint says is believed. Each module uses only those after it in this list:
 
-    proof                       from a certificate to its obligations, and from those to a verdict
+    proof                       from a certificate to its obligations, and the check of them all
     claims/                     one file for each kind of claim
     obligations                 the kinds of obligation
     norton, irreducible         a pencil is simple; a polynomial over Q is irreducible

@@ -95,7 +95,7 @@ class Field:
     def _extension_product(self, a: Array, b: Array) -> Array:
         """Each entry z of b becomes the k x k block whose row i holds the coordinates of g^i z."""
         *batch, inner, columns, k = b.shape
-        blocks = self.coordinates.dot(b[..., None, :, :], self.shifts)
+        blocks = self.coordinates.dot(b[..., None, :, :], self.shifts)  # [inner, i, column, coordinate]
         left = a.reshape(*a.shape[:-2], inner * k)
         right = blocks.reshape(*batch, inner * k, columns * k)
         return self.coordinates.dot(left, right).reshape(*a.shape[:-2], columns, k)

@@ -3,9 +3,17 @@
 A circuit is a list of layers of wires, and a wire is a row of polynomials. Before the first layer stands the input,
 which is the identity matrix. The last layer is the matrix. A term names the layers that it reads by how far back they
 are, so a circuit means the same wherever it stands in a longer one: it multiplies the layer before it, on the left.
+
+For example, 3 + x*y is the input and three layers of one wire each:
+
+    1.  Term([Source(back=1, rows=[0])], word=(y,))                 y times the input
+    2.  Term([Source(back=1, rows=[0])], word=(x,))                 x times layer 1
+    3.  Term([Source(back=3, rows=[0])], block=[[3]]),              3 times the input,
+        Term([Source(back=1, rows=[0])], block=[[1]])               plus layer 2
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from certificates.formula import Word
@@ -67,7 +75,9 @@ def linear(words: Sequence[Word], blocks: Array) -> Circuit:
 
 
 def product(factors: Sequence[Circuit]) -> Circuit:
-    """The product of one or more matrices whose shapes fit. The rightmost one reads the input."""
+    """The product of one or more matrices. The rightmost one reads the input."""
+    if any(left.columns != right.rows for left, right in pairwise(factors)):
+        raise ValueError("the shapes of a product do not fit")
     layers: list[Layer] = []
     for factor in reversed(factors):
         layers += factor.layers
@@ -99,7 +109,9 @@ def padded(matrix: Circuit, size: int) -> Circuit:
 
 
 def difference(left: Circuit, right: Circuit) -> Circuit:
-    """left - right, for matrices of one shape."""
+    """left - right."""
+    if (left.rows, left.columns) != (right.rows, right.columns):
+        raise ValueError("the shapes of a difference do not fit")
     return sum_of(left.rows, left.columns, [Piece(0, 0, left), Piece(0, 0, right, negated=True)])
 
 

@@ -23,10 +23,10 @@ class SmallResidues:
         self.p = p
         self.dtype: Any = np.float32 if p < 2**7 else np.float64
         bound = 2**23 if p < 2**7 else 2**52
-        self.longest_sum = bound // p**2
+        self.longest_sum = bound // p**2  # so many products, each below p^2, stay below the bound
 
     def reduce(self, a: Array) -> Array:
-        """Below the bound, an a / p that is no integer is too far from one to be rounded to it."""
+        """If a / p is no integer, it is at least 1 / p from one. Below the bound, rounding moves it by less."""
         if a.size < 100:
             return a % self.p  # the quicker for a few cells
         remainder: Array = a - np.floor(a / self.p) * self.p

@@ -92,9 +92,10 @@ def pencil_is_invertible(field: Field, pencil: Array, point: Array) -> Array:
     terms, size, _, _ = pencil.shape
     k = point.shape[1]
     # With X_0 = I, block (a, b) of L(X) is the sum of X_i[a, b] L_i.
-    weights = np.concatenate([field.identity(k)[None], point]).reshape(terms, k * k, field.k)
-    blocks = field.multiply(transposed(weights), pencil.reshape(terms, size * size, field.k))
-    value = blocks.reshape(k, k, size, size, field.k).swapaxes(1, 2).reshape(k * size, k * size, field.k)
+    weights = np.concatenate([field.identity(k)[None], point]).reshape(terms, k * k, field.k)  # [i, (a, b)]
+    sums = field.multiply(transposed(weights), pencil.reshape(terms, size * size, field.k))
+    blocks = sums.reshape(k, k, size, size, field.k)  # [a, b, row, column]
+    value = blocks.swapaxes(1, 2).reshape(k * size, k * size, field.k)  # [(a, row), (b, column)]
     result = inverse(field, value)
     require(result is not None, "point-singular", "the pencil is singular at the point")
     return np.asarray(result).reshape(k, size, k, size, field.k).swapaxes(1, 2)

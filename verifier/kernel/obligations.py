@@ -27,15 +27,15 @@ class Simple(NamedTuple):
     name: str
 
 
-class RankAtLeast(NamedTuple):
-    """The value of the matrix at the point has at least this rank."""
+class RankAbove(NamedTuple):
+    """The value of the matrix at the point has a rank above the bound."""
 
     matrix: Circuit
     point: Array
-    least: int
+    bound: int
 
 
-Obligation = Equal | Simple | RankAtLeast
+Obligation = Equal | Simple | RankAbove
 
 
 class Claim(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple, assert_never
 from certificates.errors import Rejected, require
 from certificates.records import Certificate, Factored, NotFull
 from certificates.ring import Ring
-from verifier.kernel.arithmetic import Field
+from verifier.kernel.arithmetic import Field, Watcher
 from verifier.kernel.circuits import Circuit
 from verifier.kernel.claims.factored import read_factored
 from verifier.kernel.claims.not_full import read_not_full
@@ -15,7 +15,7 @@ from verifier.kernel.exact import passes_exact_test
 from verifier.kernel.irreducible import FindHint
 from verifier.kernel.matrices import Reader
 from verifier.kernel.norton import check_simple
-from verifier.kernel.obligations import Claim, Equal, Obligation, RankAtLeast, Simple
+from verifier.kernel.obligations import Claim, Equal, Obligation, RankAbove, Simple
 from verifier.kernel.randomized import passes_randomized_test
 from verifier.kernel.spans import rank
 from verifier.kernel.values import value_at
@@ -28,6 +28,13 @@ class Proof(NamedTuple):
     exact: bool
     field: Field  # of the circuits
     exact_field: Field  # of the pencils
+
+
+class Pace(NamedTuple):
+    """How the caller wants one obligation worked through."""
+
+    watcher: Watcher
+    window: int  # degrees in a pass of the randomized test
 
 
 def proof_of(certificate: Certificate, ring: Ring, given: Input | None, exact: bool) -> Proof:
@@ -58,16 +65,19 @@ def _claim(reader: Reader, matrix: Circuit, record: Factored | NotFull) -> Claim
     assert_never(record)
 
 
-def discharge(proof: Proof, obligation: Obligation, window: int, find_hint: FindHint) -> None:
-    """Return only if the obligation holds. No value of the last two arguments can make a false one pass."""
-    if isinstance(obligation, Equal):
-        _check_equal(proof, obligation, window)
-    elif isinstance(obligation, Simple):
-        _check_simple(proof, obligation, find_hint)
-    elif isinstance(obligation, RankAtLeast):
-        _check_rank(proof, obligation)
-    else:
-        assert_never(obligation)
+def discharge(proof: Proof, paces: list[Pace], find_hint: FindHint) -> None:
+    """Return only if every obligation holds. No value of the last two arguments can make a false one pass."""
+    for obligation, pace in zip(proof.claim.obligations, paces, strict=True):
+        proof.field.watcher = pace.watcher
+        proof.exact_field.watcher = pace.watcher
+        if isinstance(obligation, Equal):
+            _check_equal(proof, obligation, pace.window)
+        elif isinstance(obligation, Simple):
+            _check_simple(proof, obligation, find_hint)
+        elif isinstance(obligation, RankAbove):
+            _check_rank(proof, obligation)
+        else:
+            assert_never(obligation)
 
 
 def _check_equal(proof: Proof, equal: Equal, window: int) -> None:
@@ -85,8 +95,8 @@ def _check_simple(proof: Proof, simple: Simple, find_hint: FindHint) -> None:
         raise Rejected(error.reason, f"{simple.name}: {error}") from None
 
 
-def _check_rank(proof: Proof, obligation: RankAtLeast) -> None:
+def _check_rank(proof: Proof, obligation: RankAbove) -> None:
     """Modulo a prime the rank can only be lower."""
     found = rank(proof.field, value_at(proof.field, obligation.matrix, obligation.point))
-    message = f"the matrix has rank {found} at the point, and the claim needs {obligation.least}"
-    require(found >= obligation.least, "rank", message)
+    message = f"the matrix has rank {found} at the point, and the claim needs more than {obligation.bound}"
+    require(found > obligation.bound, "rank", message)

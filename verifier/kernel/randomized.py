@@ -56,8 +56,9 @@ class Shifts:
             return Vector(vector.low + 1, vector.parts)
         matrices = self._matrices(letter, vector.low, vector.high)
         # H_ij is symmetric, so it may stand on the left of the parts as columns. Each degree is one of a batch.
-        columns = vector.parts.transpose(1, 2, 0, 3)
-        return Vector(vector.low + 1, self.field.multiply(matrices, columns).transpose(2, 0, 1, 3))
+        columns = vector.parts.transpose(1, 2, 0, 3)  # [degree, t, row]
+        images = self.field.multiply(matrices, columns)  # [degree, t, t] times that
+        return Vector(vector.low + 1, images.transpose(2, 0, 1, 3))  # [row, degree, t] again
 
     def _matrices(self, letter: int, low: int, high: int) -> Array:
         """H_ij for low <= j < high."""
@@ -71,11 +72,15 @@ class Shifts:
     def _fresh_group(self) -> Array:
         """Hankel matrices H[a, b] = r[a + b], each from a uniform r of its own."""
         r = random_array(self.field, self.group, 2 * self.t - 1)
-        return sliding_window_view(r, self.t, axis=1).swapaxes(2, 3)
+        windows = sliding_window_view(r, self.t, axis=1)  # [degree, a, coordinate, b]
+        return windows.swapaxes(2, 3)
 
 
 class Pass:
-    """The variables in a pass that works out the degrees from the last pass's `end` to just below its own."""
+    """The variables in a pass that works out the degrees from the last pass's `end` to just below its own.
+
+    Every value in the pass has only those degrees, so at most its last part can be raised out of them.
+    """
 
     def __init__(self, shifts: Shifts, end: int, arriving: dict[Occurrence, Vector]) -> None:
         self.shifts = shifts

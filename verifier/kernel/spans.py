@@ -65,7 +65,8 @@ def spun_dimension(field: Field, start: Span, generators: Sequence[Array]) -> in
     """The dimension of the least space that holds the start, and that every generator maps into itself.
 
     What has been found is `settled` and `recent`, whose rows are 0 at the pivots of `settled`. They are kept apart
-    since it takes a pass over all of `settled` to add to it. The frontier is the rows whose images are still to come.
+    since it takes a pass over all of `settled` to add to it. The images of every row of theirs lie in their
+    span, but for the rows in `frontier`. So when that is empty, the span is closed.
     """
     size = start.rows.shape[1]
     nothing = Span(start.rows[:0], [])

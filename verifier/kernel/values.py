@@ -19,7 +19,7 @@ def value_at(field: Field, matrix: Circuit, point: Array) -> Array:
     def act(occurrence: Occurrence, letter: int, value: Value) -> Value:
         if value is None:
             return None
-        wires = value.parts.reshape(len(value.parts), k, width, field.k)
+        wires = value.parts.reshape(len(value.parts), k, width, field.k)  # a batch of k x width matrices
         copies = np.broadcast_to(point[letter], (len(wires), k, k, field.k))
         return Vector(0, field.multiply(copies, wires).reshape(value.parts.shape))
 

@@ -114,6 +114,14 @@ def test_the_degree_bound_is_that_of_the_deepest_wire_where_nothing_cancels():
     assert [*map(degree_bound, joined)] == [15, 3, 9, 9]
 
 
+def test_shapes_that_a_claim_forgot_to_check_are_a_fault():
+    wide, tall, one = (reader_of("GF(7)").circuit(text(matrix), "M") for matrix in ("x, y", "x; y", "x"))
+    assert (product([one, wide]).rows, product([one, wide]).columns, difference(wide, wide).columns) == (1, 2, 2)
+    for wrong in (lambda: product([wide, one]), lambda: difference(wide, one), lambda: difference(one, tall)):
+        with pytest.raises(ValueError, match="do not fit"):
+            wrong()
+
+
 def test_a_layer_is_kept_until_its_last_reader():
     layers = [(1, [([], [0], b"\1")]), (1, [([], [1, 0], b"\1\1")]), (1, []), (1, [([], [2], b"\1")])]
     assert last_readers(reader_of("GF(7)").circuit(program(1, layers, [4, 1]), "M")) == [2, 5, 4, 3, 5, 5]

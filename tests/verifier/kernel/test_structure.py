@@ -9,8 +9,8 @@ from tests.conformance.build import FOLDER, manifest
 from tests.conformance.test_suite import SPEC
 from tests.verifier import size
 from verifier import Rejected, verdict
-from verifier.admission.plan import Allowance
 from verifier.kernel.arithmetic import Watcher
+from verifier.kernel.proof import Pace
 
 KERNEL = sorted(size.ROOT.glob("verifier/kernel/**/*.py"))
 FORMAT = sorted(size.ROOT.glob("certificates/*.py"))
@@ -66,7 +66,7 @@ def test_every_type_of_flint_in_the_trusted_code_is_in_the_manual():
 
 class NoPlan:
     def __init__(self, proof, limits):
-        self.allowances = [Allowance(Watcher(), 0, window=2)] * len(proof.claim.obligations)
+        self.paces = [Pace(Watcher(), window=2)] * len(proof.claim.obligations)
 
 
 @pytest.mark.parametrize("exact", [False, True])
@@ -78,6 +78,13 @@ def test_the_kernel_rejects_every_forgery_without_admission(exact, monkeypatch):
         with pytest.raises(Rejected) as rejection:
             verdict.verify((FOLDER / case["file"]).read_bytes(), problem=problem, exact=exact)
         assert rejection.value.reason == case["reason"]
+
+
+@pytest.mark.parametrize("count", [0, 5])
+def test_a_plan_cannot_leave_an_obligation_out(count, monkeypatch):
+    monkeypatch.setattr(verdict.Plan, "paces", [Pace(Watcher(), 1)] * count)
+    with pytest.raises(ValueError, match="shorter"):
+        verdict.verify((FOLDER / "v1/spec.cert").read_bytes())
 
 
 def test_only_code_is_counted():

@@ -50,15 +50,14 @@ def _conclusion(factors: list[Factor], size: int, obligations: list[Obligation])
 
 def _atom(reader: Reader, matrix: Circuit, atom: Atom, name: str) -> Iterator[Obligation]:
     """5.1.4."""
-    p = reader.circuit(atom.left.matrix, f"P of {name}")
-    q = reader.circuit(atom.right.matrix, f"Q of {name}")
-    sizes_fit(matrix, atom.pencil, p, q, name)
+    inverses = []
+    for unit, which in ((atom.left, f"P of {name}"), (atom.right, f"Q of {name}")):
+        inverse = reader.circuit(unit.inverse, f"the inverse of {which}")
+        yield inverse_is_right(reader.circuit(unit.matrix, which), inverse, which)
+        inverses.append(inverse)
+    p_inverse, q_inverse = inverses
+    sizes_fit(matrix, atom.pencil, p_inverse, q_inverse, name)
     letters_increase(atom.pencil, name)
-
-    p_inverse = reader.circuit(atom.left.inverse, f"the inverse of P of {name}")
-    q_inverse = reader.circuit(atom.right.inverse, f"the inverse of Q of {name}")
-    yield inverse_is_right(p, p_inverse, f"P of {name}")
-    yield inverse_is_right(q, q_inverse, f"Q of {name}")
 
     words = [(), *(reader.word([letter]) for letter in atom.pencil.letters)]
     pencil = unpack(reader.exact_field, atom.pencil.blocks, len(words), atom.pencil.size, atom.pencil.size)
@@ -96,7 +95,7 @@ def inverse_is_right(matrix: Circuit, inverse: Circuit, name: str) -> Equal:
 
 
 def sizes_fit(matrix: Circuit, pencil: Pencil, p: Circuit, q: Circuit, name: str) -> None:
-    """5.2.1."""
+    """5.2.1. The inverses serve as well as P and Q, whose shapes they have by 5.1.3."""
     require(q.rows == p.rows, "shape", f"P and Q of {name} differ in size")
     require(matrix.rows <= p.rows, "shape", f"{name} is larger than its units")
     require(pencil.size <= p.rows, "shape", f"the pencil of {name} is larger than its units")

@@ -5,7 +5,7 @@ from certificates.records import NotFull, Point
 from verifier.kernel.circuits import Circuit
 from verifier.kernel.matrices import Reader, require_shape
 from verifier.kernel.norton import point_is_not_empty
-from verifier.kernel.obligations import Claim, Equal, Obligation, RankAtLeast
+from verifier.kernel.obligations import Claim, Equal, Obligation, RankAbove
 from verifier.kernel.scalars import unpack
 
 
@@ -36,9 +36,9 @@ def product_is_the_matrix(g: Circuit, h: Circuit, matrix: Circuit) -> Equal:
     return Equal([matrix], [g, h], "product", "G H is not the matrix")
 
 
-def rank_is_no_lower(reader: Reader, matrix: Circuit, point: Point, rank: int) -> RankAtLeast:
+def rank_is_no_lower(reader: Reader, matrix: Circuit, point: Point, rank: int) -> RankAbove:
     """5.4.3. With no variables M(X) is k copies of M, so k = 1 decides the same."""
     point_is_not_empty(point)
     variables = len(reader.ring.variables)
     k = point.size if variables else 1
-    return RankAtLeast(matrix, unpack(reader.field, point.blocks, variables, k, k), k * (rank - 1) + 1)
+    return RankAbove(matrix, unpack(reader.field, point.blocks, variables, k, k), k * (rank - 1))
