@@ -7,8 +7,9 @@ import numpy as np
 
 from certificates.formula import Formula
 from certificates.limits import Limits
+from matfact.factoring.constants import with_constant
 from matfact.factoring.extraction import extract
-from matfact.factoring.normalize import LARGEST, normalized, with_constant
+from matfact.factoring.normalize import LARGEST, normalized
 from matfact.factoring.outcomes import Factor, Invertible, Outcome, RankFactorization
 from matfact.factoring.pieces import as_unit, linear_factors, units_around
 from matfact.factoring.popov import popov_factors
@@ -67,7 +68,7 @@ class Factoring:
                 constant *= field.scalars(self._build([[base]]).output)[0] ** exponent
             else:
                 factors += outcome * exponent
-        return with_constant(field, factors, constant) if factors else None
+        return with_constant(field, factors, constant, self.limits) if factors else None
 
     def _build(self, source: Source) -> Branching:
         return build(self.search.field, self.letters, source, self.limits)

@@ -1,64 +1,70 @@
 """Moving scalar matrices between neighbouring factors, so that each reads as a person would write it."""
 
-from dataclasses import replace
-
-import numpy as np
-
-from certificates.formula import Scalar
 from certificates.limits import Limits
+from matfact.factoring.balance import arranged, balanced
+from matfact.factoring.constants import with_constant
+from matfact.factoring.lattices import bulk, cleared, rationals, reduced, saturated
 from matfact.factoring.outcomes import Factor
-from matfact.linalg.field import Array, Field
-from matfact.linalg.objects import primitive_scale
-from matfact.linalg.solve import inverse
-from matfact.programs.branching import Branching
-from matfact.programs.elementary import product_program
-from matfact.programs.expansion import SHOWN_TERMS, expand, leading_first
-from matfact.programs.sources import build
+from matfact.factoring.residues import has_small_forms, small_matrices, small_scales
+from matfact.factoring.stacks import Stack, as_program, between, echelon, stack_of, swept
+from matfact.linalg.field import Field
+from matfact.linalg.solve import inverse, left_multiply
 
 LARGEST = 16  # nobody reads larger matrices, and their factors are best left sparse
 
 
 def normalized(field: Field, factors: list[Factor], size: int, limits: Limits) -> list[Factor]:
-    """The same product. Every factor but one has its columns in echelon form, so a single polynomial is monic."""
+    """The same product, with small coefficients if scalars can give it those, and otherwise with echelon columns."""
     if size > LARGEST or len(factors) == 1:
         return factors
-    result: list[Factor] = []
-    carry = field.eye(size)
-    for factor in factors:
-        matrix = factor.matrix
-        if not isinstance(matrix, Branching):
-            matrix = build(field, len(factor.core) - 1, product_program(field, matrix, size), limits)
-        last = size > 1 and len(result) == len(factors) - 1
-        leading = field.eye(size) if last else _leading(matrix.scaled(carry, field.eye(size)))
-        result.append(replace(factor, matrix=matrix).scaled(field, carry, inverse(field, leading)))
+    factors = [as_program(field, factor, size, limits) for factor in factors]
+    return _polynomials(field, factors, limits) if size == 1 else _matrices(field, factors, size)
+
+
+def _polynomials(field: Field, factors: list[Factor], limits: Limits) -> list[Factor]:
+    """The same product. Each atom is small, monic or primitive, but for its share of the constant."""
+    stacks, one = [stack_of(factor) for factor in factors], field.eye(1)
+    leads = [one if stack is None else echelon(field, stack) for stack in stacks]
+    scales = [1 / field.scalars(lead)[0] for lead in leads]
+    constant = field.spec.scalar(1)
+    for scale in scales:
+        constant /= scale
+    if has_small_forms(field):
+        shown = [j for j, stack in enumerate(stacks) if stack is not None]
+        monic = [field.mul(stack[::-1], field.array([scales[j]])) for j in shown if (stack := stacks[j]) is not None]
+        for j, scale in zip(shown, small_scales(field, [(a.ravel(), 1) for a in monic], constant), strict=True):
+            scales[j], constant = scales[j] * scale, constant / scale
+    scaled = [factor.scaled(field, one, field.array([c])[None]) for factor, c in zip(factors, scales, strict=True)]
+    return with_constant(field, scaled, constant, limits)
+
+
+def _matrices(field: Field, factors: list[Factor], size: int) -> list[Factor]:
+    """The same product. Only if every factor can be expanded is a small form sought."""
+    has_lattices = not field.order or has_small_forms(field)
+    stacks = [*map(stack_of, factors[:-1]), stack_of(factors[-1]) if has_lattices else None]
+    shown = [stack for stack in stacks if stack is not None]
+    targets: list[Stack | None] = [None] * len(stacks)
+    if len(shown) == len(stacks):
+        targets[:] = small_matrices(field, shown) if field.order else _integer_matrices(field, shown)
+    result, carry = [], field.eye(size)
+    for factor, stack, target in zip(factors, stacks, targets, strict=True):
+        leading = field.eye(size)
+        if stack is not None and factor is not factors[-1]:
+            moved = left_multiply(field, carry, stack)
+            leading = echelon(field, moved) if target is None else between(field, target, moved)
+        result.append(factor.scaled(field, carry, inverse(field, leading)))
         carry = leading
-    return with_constant(field, result, field.scalars(carry)[0]) if size == 1 else result
+    return result
 
 
-def with_constant(field: Field, factors: list[Factor], constant: Scalar) -> list[Factor]:
-    """Polynomials, with the constant multiplied into the longest, where it shows least."""
-    if constant == 1:
-        return factors
-    place = max(range(len(factors)), key=lambda j: np.count_nonzero(factors[j].core != 0))
-    scaled = factors[place].scaled(field, field.array([constant])[None], field.eye(1))
-    return [*factors[:place], scaled, *factors[place + 1 :]]
+def _integer_matrices(field: Field, stacks: list[Stack]) -> list[Stack]:
+    """The same product over Q, with short integer columns unless echelon columns do as well."""
+    plain = swept(field, stacks, lambda stack: echelon(field, stack))
+    short = swept(field, stacks, lambda stack: between(field, _short_columns(stack), stack))
+    return min(plain, arranged(balanced(short, univariate=False)), key=bulk)
 
 
-def _leading(matrix: Branching) -> Array:
-    """c for which matrix c^-1 has echelon columns, with each leading monomial on the diagonal if there is room."""
-    field, size, entries = matrix.field, matrix.rows, expand(matrix, SHOWN_TERMS)
-    if entries is None:
-        return field.eye(size)
-    places = {(word, i) for i, row in enumerate(entries) for terms in row for word in terms}
-    ordered = sorted(places, key=lambda place: (leading_first(place[0]), place[1]))
-    zero = field.spec.scalar(0)
-    table = field.array(terms.get(word, zero) for word, i in ordered for terms in entries[i]).reshape(-1, size)
-    columns, pivots = field.rref(table.T)
-    leading = table[pivots]
-    if not field.order:
-        leading = leading / np.array([[primitive_scale(column)] for column in columns], object)
-    at_row: dict[int, int] = {}
-    for column, pivot in enumerate(pivots):
-        at_row.setdefault(ordered[pivot][1], column)
-    spare = iter(sorted(set(range(size)) - set(at_row.values())))
-    return np.asarray(leading[[at_row[i] if i in at_row else next(spare) for i in range(size)]])
+def _short_columns(stack: Stack) -> Stack:
+    """A reduced basis of the integer columns in the span of these."""
+    columns = cleared(stack)[0].reshape(-1, stack.shape[2]).T
+    return rationals(reduced(saturated(columns)).T.reshape(stack.shape))

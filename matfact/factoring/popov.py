@@ -1,23 +1,31 @@
 """Factors over Q[x] whose heights stay small.
 
 Splitting and then splitting the halves afresh multiplies heights at every level. Here one good basis gives a chain
-of left divisors D_1, D_2, ... of M. Each is computed straight from the basis, in Popov form, so Cramer's rule bounds
-its height; the factors are the quotients D_(j-1)^-1 D_j. A matrix is an array of its coefficients, by degree.
+of left divisors D_1, D_2, ... of M. Each is a reduced lattice basis of its own span, or its Popov form, so Cramer's
+rule bounds its height; the factors are the quotients D_(j-1)^-1 D_j. A matrix is an array of coefficients, by degree.
 """
 
 import numpy as np
 
 from certificates.limits import Limits
+from matfact.factoring.balance import arranged, balanced
+from matfact.factoring.divisors import Conditions, krylov, left_quotient, stacked
+from matfact.factoring.gauss import integral
+from matfact.factoring.lattices import bulk
+from matfact.factoring.normalize import LARGEST
+from matfact.factoring.ordering import is_cheap, short_quotients
 from matfact.linalg.basis import Basis
-from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.field import Array, Field
 from matfact.linalg.krylov import characteristic_polynomial
-from matfact.linalg.objects import height
+from matfact.linalg.objects import primitive_scale
 from matfact.linalg.polynomials import factorize
-from matfact.linalg.solve import inverse, left_multiply
+from matfact.linalg.solve import inverse
 from matfact.pencils.chains import Triangular
 from matfact.pencils.linearization import Linearized
 from matfact.pencils.primary import good_basis
 from matfact.programs.branching import Branching, Builder
+
+LONGEST = 100  # coefficients in a column, past which the lattices are dear and nobody reads the factors
 
 
 def popov_factors(linearized: Linearized, limits: Limits) -> list[Linearized]:
@@ -32,21 +40,41 @@ def popov_factors(linearized: Linearized, limits: Limits) -> list[Linearized]:
     if factors[0][0].degree() == len(a):
         return [linearized]
     # A column v(x) is a multiple of D_j exactly when the first j blocks of conditions kill its coefficients.
-    krylov = _krylov(field, a, y, degree)
-    pending = [(f, [field.matmul(block, krylov) for block in good_basis(field, a, f, e)]) for f, e in factors]
-
-    taken = Basis(field, krylov.shape[1])
-    divisor, quotients = _popov(taken, d), []
-    for _ in range(sum(exponent for _, exponent in factors) - 1):
-        # The primary components can come in any order, so take the one that gives the smallest factor next.
-        _, blocks = min(pending, key=lambda item: _next_height(field, divisor, item[0], item[1][0]))
-        taken.extend(blocks.pop(0))
-        pending = [item for item in pending if item[1]]
-        previous, divisor = divisor, _popov(taken, d)
-        quotients.append(_left_quotient(field, previous, divisor))
+    powers = krylov(field, a, y, degree)
+    components = [
+        [Conditions(field, f, stacked(field.matmul(block, powers))) for block in good_basis(field, a, f, e)]
+        for f, e in factors
+    ]
     whole = np.stack([matrix.coefficient([letter] * power) for power in range(degree + 1)])
-    quotients.append(_left_quotient(field, divisor, whole))
+    quotients = _quotients(field, whole, components)
     return [Linearized(_program(field, quotient, letter, len(matrix.steps), limits)) for quotient in quotients]
+
+
+def _quotients(field: Field, whole: Array, components: list[list[Conditions]]) -> list[Array]:
+    """Atoms whose product is `whole`: short ones if a person will read them, unless those in Popov form do as well."""
+    if whole.shape[1] > LARGEST or whole[:, 0].size > LONGEST:
+        return _popov_quotients(field, whole, components)
+    scale = primitive_scale(whole)
+    short = balanced(short_quotients(field, whole * scale, components), univariate=True)
+    *atoms, last = arranged(balanced(integral(short, len(whole) - 1), univariate=True))
+    plain = [_popov_quotients(field, whole, components)] if is_cheap(whole, components) else []
+    return min([*plain, [*atoms, last / scale]], key=bulk)
+
+
+def _popov_quotients(field: Field, whole: Array, components: list[list[Conditions]]) -> list[Array]:
+    """Atoms whose product is `whole`. Each product of the first few is in Popov form."""
+    length, d, _ = whole.shape
+    taken, pending = Basis(field, length * d), [list(blocks) for blocks in components]
+    divisor, quotients = _popov(taken, d), []
+    for _ in range(sum(map(len, components)) - 1):
+        # The primary components can come in any order, so take the one that gives the smallest factor next.
+        columns = stacked(divisor)
+        heights = [blocks[0].next_height(columns) for blocks in pending]
+        taken.extend(np.array(pending[heights.index(min(heights))].pop(0).rows.tolist(), object))
+        pending = [blocks for blocks in pending if blocks]
+        previous, divisor = divisor, _popov(taken, d)
+        quotients.append(left_quotient(field, previous, divisor))
+    return [*quotients, left_quotient(field, divisor, whole)]
 
 
 def _null_pair(form: Triangular, core: int, term: int, d: int) -> tuple[Array, Array]:
@@ -62,14 +90,6 @@ def _null_pair(form: Triangular, core: int, term: int, d: int) -> tuple[Array, A
     return a, field.matmul(weights, form.chain.rows[:, :d])
 
 
-def _krylov(field: Field, a: Array, y: Array, degree: int) -> Array:
-    """[Y | A Y | ... | A^degree Y]."""
-    blocks = [y]
-    for _ in range(degree):
-        blocks.append(field.matmul(a, blocks[-1]))
-    return np.concatenate(blocks, axis=1)
-
-
 def _popov(conditions: Basis, d: int) -> Array:
     """The Popov basis of the columns that meet the conditions: column i is x^k e_i, for the least k that can be
     completed by monomials that come earlier and lead no such column."""
@@ -79,29 +99,6 @@ def _popov(conditions: Basis, d: int) -> Array:
         lead = next(place for place in range(i, len(basis), d) if place not in pivots)
         basis[pivots, i], basis[lead, i] = field.neg(reduced[:, lead]), field.one
     return basis.reshape(-1, d, d)
-
-
-def _next_height(field: Field, divisor: Array, f: Polynomial, conditions: Array) -> int:
-    """The height of the factor that these conditions would add. On their block, x acts as f's companion matrix."""
-    degree, d = f.degree(), divisor.shape[1]
-    companion = np.concatenate([field.eye(degree)[1:], field.neg(field.coefficients(f, degree))[None]])
-    residual = field.matmul(conditions, divisor.reshape(-1, d))
-    return height(field.rref(_krylov(field, companion, residual, min(degree - 1, degree // d)))[0])
-
-
-def _left_quotient(field: Field, divisor: Array, multiple: Array) -> Array:
-    """divisor^-1 multiple, by long division on the leading monomials of the divisor's columns."""
-    length, d, _ = divisor.shape
-    degrees = [int(np.flatnonzero(divisor[:, i, i] != 0)[-1]) for i in range(d)]
-    quotient, remainder = field.zeros(length, d, d), multiple.copy()
-    for power in reversed(range(length)):
-        for i in reversed(range(d)):
-            shift, row = power - degrees[i], remainder[power, i : i + 1].copy()
-            if shift >= 0 and (row != 0).any():
-                quotient[shift, i] = row[0]
-                product = left_multiply(field, row.T, divisor[: degrees[i] + 1, None, :, i]).transpose(0, 2, 1)
-                remainder[shift : power + 1] = field.sub(remainder[shift : power + 1], product)
-    return quotient
 
 
 def _program(field: Field, coefficients: Array, letter: int, letters: int, limits: Limits) -> Branching:

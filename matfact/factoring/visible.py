@@ -10,7 +10,8 @@ import numpy as np
 from certificates.formula import Formula, Scalar
 from certificates.limits import Limits
 from certificates.recursion import Recursive, result_of
-from matfact.linalg.field import Field, Polynomial
+from matfact.factoring.residues import has_small_forms, small_scales
+from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.objects import primitive_scale
 from matfact.linalg.polynomials import all_coefficients, raised
 from matfact.pencils.search import Search
@@ -58,16 +59,24 @@ def letters_of(formula: Formula) -> set[int]:
 def _univariate_factors(search: Search, formula: Formula, letter: int) -> tuple[Scalar, Powers]:
     field, polynomial = search.field, result_of(_polynomial(search.field, formula))
     constant = field.scalars(field.coefficients(polynomial, max(polynomial.degree(), 0) + 1))[-1]
+    found = search.factorize(polynomial) if polynomial.degree() > 0 else []
+    monic = [(all_coefficients(field, f), exponent) for f, exponent in found]
     powers = []
-    for f, exponent in search.factorize(polynomial) if polynomial.degree() > 0 else []:
-        coefficients = all_coefficients(field, f)
-        if not field.order:
-            coefficients = coefficients * primitive_scale(coefficients)
-            constant /= coefficients[-1] ** exponent
+    for (coefficients, exponent), scale in zip(monic, _scales(field, monic, constant), strict=True):
+        coefficients, constant = field.mul(coefficients, field.array([scale])), constant / scale**exponent
         used = np.flatnonzero(coefficients != 0)
         terms = zip(used.tolist(), field.scalars(coefficients[used]), strict=True)
-        powers.append((Formula({(letter,) * power: c for power, c in terms}, [], f.degree()), exponent))
+        powers.append((Formula({(letter,) * power: c for power, c in terms}, [], len(coefficients) - 1), exponent))
     return constant, powers
+
+
+def _scales(field: Field, monic: list[tuple[Array, int]], constant: Scalar) -> list[Scalar]:
+    """What makes each monic factor primitive over Q, or small modulo a prime."""
+    if not field.order:
+        return [primitive_scale(coefficients) for coefficients, _ in monic]
+    if has_small_forms(field):
+        return small_scales(field, [(coefficients[::-1], exponent) for coefficients, exponent in monic], constant)
+    return [field.spec.scalar(1)] * len(monic)
 
 
 def _polynomial(field: Field, formula: Formula) -> Recursive[Polynomial]:
