@@ -1,33 +1,29 @@
 """The one interface to arithmetic. An array holds one element in each cell, in a form that its field chooses."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from abc import abstractmethod
+from collections.abc import Callable
 from math import prod
 from random import Random
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from certificates.blocks import count_of, plain
 from certificates.field import FieldSpec
-from certificates.formula import Scalar
 from certificates.records import Scalars
 from matfact.linalg import sparse
+from matfact.linalg.arithmetic import Arithmetic
+from matfact.linalg.arithmetic import Array as Array
 
-Array = NDArray[Any]
 Polynomial = Any  # one of FLINT's univariate polynomials
 
 
-class Field(ABC):
+class Field(Arithmetic):
     """Arithmetic on arrays. `a != 0` finds the nonzero cells; everything else goes through these methods.
 
     The *code* of an element of a finite field is the integer whose base-p digits are its coordinates.
     """
 
-    dtype: Any
-    zero: Any = 0
-    one: Any = 1
     few_products = 2**17  # of cells: below this, a matrix product is over before its zeros could be found
     few_cells = 2**14  # the same for elimination, and for preparing a multiplier
 
@@ -36,34 +32,8 @@ class Field(ABC):
         self.order = spec.order  # 0 for Q
 
     @abstractmethod
-    def add(self, a: Array, b: Array) -> Array: ...
-
-    @abstractmethod
-    def sub(self, a: Array, b: Array) -> Array: ...
-
-    @abstractmethod
-    def mul(self, a: Array, b: Array) -> Array:
-        """The cellwise product, with broadcasting."""
-
-    @abstractmethod
-    def sums(self, a: Array, starts: Array) -> Array:
-        """The sums along the last axis from each start up to the next. The starts increase."""
-
-    @abstractmethod
-    def reciprocal(self, cell: Any) -> Any:
-        """The inverse of one nonzero cell."""
-
-    @abstractmethod
     def _product(self, a: Array, b: Array) -> Array:
         """`matmul` for matrices that are not empty, with no regard for zeros."""
-
-    @abstractmethod
-    def array(self, scalars: Iterable[Scalar]) -> Array:
-        """A vector of FLINT's scalars."""
-
-    @abstractmethod
-    def scalars(self, a: Array) -> list[Scalar]:
-        """The cells, row by row, as FLINT's scalars."""
 
     @abstractmethod
     def codes(self, a: Array) -> Array: ...
@@ -84,25 +54,6 @@ class Field(ABC):
         values = polynomial.coeffs()[:length]
         result[: len(values)] = self.array(values)
         return result
-
-    def zeros(self, *shape: int) -> Array:
-        return np.zeros(shape, self.dtype)
-
-    def eye(self, size: int) -> Array:
-        return self.unit_rows(range(size), size)
-
-    def unit_rows(self, which: Any, size: int) -> Array:
-        """The given rows of the identity."""
-        rows = self.zeros(len(which), size)
-        rows[np.arange(len(which)), np.asarray(which, int)] = self.one
-        return rows
-
-    def neg(self, a: Array) -> Array:
-        return self.sub(self.zeros(*a.shape), a)
-
-    def dense_gain(self, thinnest: int) -> int:
-        """How many products of cells `_product` takes in the time of one by `mul`, given its least dimension."""
-        return 1000
 
     def matmul(self, a: Array, b: Array) -> Array:
         """The product of two matrices."""

@@ -6,15 +6,11 @@ A deep polynomial's pencil has a few nonzero cells in each row, and so has nearl
 from collections import defaultdict
 from collections.abc import Callable
 from heapq import heapify, heappop, heappush
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-if TYPE_CHECKING:
-    from matfact.linalg.field import Field
-
-Array = NDArray[Any]
+from matfact.linalg.arithmetic import Arithmetic, Array
 
 PAIRS = 2**22  # the most products of cells that are held at once
 _PLACES = np.arange(1, 49) * (5**0.5 - 1) / 2 % 1  # evenly spread, and in step with no row, column or diagonal
@@ -35,7 +31,7 @@ def _starts(keys: Array) -> Array:
     return np.flatnonzero(np.diff(keys, prepend=-1))
 
 
-def product(field: "Field", a: Array, b: Array) -> Array | None:
+def product(field: Arithmetic, a: Array, b: Array) -> Array | None:
     """a b. The smaller operand comes first, since its zeros may spare all but a few lines of the larger."""
     (rows, inner), columns = a.shape, b.shape[1]
     sparse = looks_sparse(a if rows <= columns else b)
@@ -67,7 +63,7 @@ def product(field: "Field", a: Array, b: Array) -> Array | None:
     return result
 
 
-def multiplier(field: "Field", b: Array) -> Callable[[Array], Array] | None:
+def multiplier(field: Arithmetic, b: Array) -> Callable[[Array], Array] | None:
     """a -> a b, at one product for each nonzero cell of b and each row of a."""
     if not looks_sparse(b) or np.count_nonzero(b != 0) * (4 if field.dtype is object else 64) > b.size:
         return None
@@ -84,7 +80,7 @@ def multiplier(field: "Field", b: Array) -> Callable[[Array], Array] | None:
     return times
 
 
-def rref(field: "Field", a: Array) -> tuple[Array, list[int]] | None:
+def rref(field: Arithmetic, a: Array) -> tuple[Array, list[int]] | None:
     """`Field.rref` on rows held as dictionaries. It gives up once they fill in past what a dense pass would cost."""
     budget = a.size // (1 if field.dtype is object else 64)
     if not looks_sparse(a) or 4 * np.count_nonzero(nonzero := a != 0) > budget:
