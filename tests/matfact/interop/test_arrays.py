@@ -114,3 +114,32 @@ def test_galois_refused(aes, seven):
     assert_fault(lambda: parse([aes([2, 3])], aes), "a list of rows")
     assert_fault(lambda: parse([[aes(2)]], aes), "expected a number or a formula")
     assert_fault(parse("x").to_galois, "no rational numbers")
+
+
+def test_a_large_prime_field_gets_a_true_primitive_element():
+    p = 2**255 - 19
+    block = parse("x/3", f"GF({p})").to_galois()["x"]
+    primes = [2, 3, 65147, (p - 1) // (12 * 65147)]
+    assert block.tolist() == [[pow(3, -1, p)]] and galois.is_prime(primes[-1])
+    assert all(pow(int(type(block).primitive_element), (p - 1) // prime, p) != 1 for prime in primes)
+
+
+@pytest.mark.parametrize("field", ["GF(2^63)", "GF(2^571)", "GF(2^128, a^128+a^7+a^2+a+1)", f"GF({2**61 - 1}^7)"])
+def test_large_extensions_calculate_as_we_do(field):
+    block = parse("(a + 1)*x", field).to_galois()["x"]
+    assert parse({"x": block**96 * (block @ block)}) == parse("(a + 1)^98*x", field)
+
+
+def test_no_large_tables_are_built_but_the_callers_mode_stays():
+    assert type(parse("x", "GF(1048573)").to_galois()["x"]).ufunc_mode == "jit-calculate"
+    theirs = galois.GF(65537, compile="python-calculate")
+    assert type(parse("x", "GF(65537)").to_galois()["x"]) is theirs and theirs.ufunc_mode == "python-calculate"
+
+
+def test_no_galois_field_without_a_primitive_element():
+    assert_fault(parse("x", f"GF({2**448 - 2**224 - 1})").to_galois, "q - 1, which are too hard to find; use to_numpy")
+    # We can split this p - 1, but galois would not let us tell it.
+    pair = galois.next_prime(2**44) * galois.next_prime(2**45)
+    p = next(p for p in range(2 * pair + 1, 1000 * pair, 2 * pair) if galois.is_prime(p))
+    assert type(parse("x", f"GF({p})").to_galois()["x"]).order == p
+    assert_fault(parse("x", f"GF({p}^2)").to_galois, "which galois insists on finding itself")
