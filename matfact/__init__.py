@@ -2,6 +2,10 @@
 
 from importlib import import_module
 
+from matfact import shadows as _shadows
+
+_shadows.guard_imports()
+
 # Each name is loaded on first use, so that the command can catch Ctrl-C before NumPy. Type checkers read __init__.pyi.
 _MODULES = {
     "certificates.errors": ["Refused", "Rejected"],
@@ -21,6 +25,7 @@ __all__ = sorted(_HOMES)
 def __getattr__(name: str) -> object:
     if name not in _HOMES:
         raise AttributeError(f"module 'matfact' has no attribute {name!r}")
+    _shadows.check()
     return getattr(import_module(_HOMES[name]), name)
 
 

@@ -14,12 +14,16 @@ import matfact
 ROOT = Path(__file__).parents[1]
 
 
-def test_both_commands_work_from_an_installed_wheel(tmp_path):
-    source, target = tmp_path / "source", tmp_path / "target"
+def copy_checkout(source):
     for name in ("matfact", "verifier", "certificates"):
         shutil.copytree(ROOT / name, source / name)
     for name in ("pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, source)
+
+
+def test_both_commands_work_from_an_installed_wheel(tmp_path):
+    source, target = tmp_path / "source", tmp_path / "target"
+    copy_checkout(source)
     pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--no-deps", "--no-build-isolation"]
     subprocess.run([*pip, "--target", target, source], check=True, capture_output=True)
     shutil.rmtree(source)
