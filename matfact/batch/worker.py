@@ -7,6 +7,7 @@ import contextlib
 import faulthandler
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
@@ -14,6 +15,8 @@ import time
 from dataclasses import replace
 
 from matfact.batch.jobs import Job, Result, solve
+from matfact.batch.lifeline import end_with
+from matfact.shadows import ROOT
 
 _children: dict[int, subprocess.Popen[bytes]] = {}
 
@@ -47,7 +50,9 @@ def stop_all() -> None:
 def _start() -> subprocess.Popen[bytes]:
     # There is a process for each core, so BLAS gets one thread. -P keeps the current folder off the module path.
     environment = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", **os.environ}
-    command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
+    # This matfact may have come from that folder, though, or from a path that the caller added.
+    find = f"import sys; {ROOT!a} in sys.path or sys.path.insert(0, {ROOT!a})"
+    command = [sys.executable, "-P", "-c", f"{find}; from {__name__} import serve; serve({os.getpid()})"]
     return subprocess.Popen(
         command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment
     )
@@ -62,8 +67,11 @@ def _stop(child: subprocess.Popen[bytes]) -> None:
             pipe.close()
 
 
-def serve() -> None:
-    """Answer jobs until standard input ends."""
+def serve(parent: int) -> None:
+    """Answer jobs until standard input ends, or the parent does."""
+    end_with(parent)
+    # Ctrl-C at a Dask worker's terminal comes here too. The job is then to be rerun, not reported as a crash.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         job, start = pickle.load(sys.stdin.buffer), time.monotonic()
         # This watchdog needs no help from Python, so it also ends a long call into FLINT. It exits with code 1.
