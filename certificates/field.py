@@ -149,14 +149,14 @@ def default_modulus(p: int, k: int) -> tuple[int, ...]:
 
 
 def _candidates(p: int, k: int) -> Iterator[tuple[int, ...]]:
-    if _has_conway_polynomial(p, k):
+    if has_conway_polynomial(p, k):
         yield tuple(int(c) for c in fq_default_ctx(p, k).modulus().coeffs())
     for base in count(2):
         for digits in product(range(base), repeat=k):
             yield (*reversed(digits), 1)
 
 
-def _has_conway_polynomial(p: int, k: int) -> bool:
+def has_conway_polynomial(p: int, k: int) -> bool:
     """A line of the table has a prime, and the degrees that are known from there up to the next line's prime."""
     lines = Path(__file__).with_name("conway.txt").read_text().splitlines()
     rows = [line.split(":") for line in lines if not line.startswith("#")]

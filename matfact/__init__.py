@@ -13,10 +13,10 @@ _MODULES = {
     "matfact.api": ["check", "compare", "factor", "load", "parse"],
     "matfact.errors": ["InputError", "InternalFault"],
     "matfact.matrices.matrix": ["Matrix"],
-    "matfact.tasks.checking": ["Judgement"],
-    "matfact.tasks.comparing": ["Comparison"],
-    "matfact.tasks.results": ["Factorization"],
-    "matfact.tasks.steps": ["linearize", "monic_form", "ncrank", "t_normal_form", "trivialize"],
+    "matfact.answers.judgement": ["Judgement"],
+    "matfact.answers.comparison": ["Comparison"],
+    "matfact.answers.factorization": ["Factorization"],
+    "matfact.steps": ["linearize", "monic_form", "ncrank", "t_normal_form", "trivialize"],
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names}
 __all__ = sorted(_HOMES)

@@ -1,12 +1,12 @@
 from certificates.errors import Refused, Rejected
 from certificates.limits import Limits
+from matfact.answers.comparison import Comparison
+from matfact.answers.factorization import Factorization
+from matfact.answers.judgement import Judgement
 from matfact.api import check, compare, factor, load, parse
 from matfact.errors import InputError, InternalFault
 from matfact.matrices.matrix import Matrix
-from matfact.tasks.checking import Judgement
-from matfact.tasks.comparing import Comparison
-from matfact.tasks.results import Factorization
-from matfact.tasks.steps import linearize, monic_form, ncrank, t_normal_form, trivialize
+from matfact.steps import linearize, monic_form, ncrank, t_normal_form, trivialize
 
 __all__ = [
     "Comparison",

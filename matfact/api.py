@@ -1,19 +1,22 @@
 """The functions that users call."""
 
 import os
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
 from certificates.limits import DEFAULT_LIMITS, Limits
+from matfact.answers.comparison import Comparison
+from matfact.answers.factorization import Factorization
+from matfact.answers.judgement import Judgement, gravest
 from matfact.matrices.matrix import Matrix
 from matfact.pencils.search import DEFAULT_BUDGET
-from matfact.readers.encoding import file_bytes
 from matfact.readers.problems import Reader
-from matfact.tasks.checking import Judgement, gravest, judge_all
-from matfact.tasks.comparing import Comparison, compared
+from matfact.readers.text.encoding import file_bytes
+from matfact.tasks.checking import judge_all
+from matfact.tasks.comparing import compared
 from matfact.tasks.opening import factorization_of, opened
 from matfact.tasks.producer import Producer
-from matfact.tasks.results import Factorization
 
 Variables = str | Sequence[str] | None
 
@@ -28,7 +31,9 @@ def parse(
     >>> parse("[x, 1; 0, y^2]", "GF(7)").degree
     2
     """
-    return Matrix(Reader(field, variables, limits).read(source).matrix)
+    data = Reader(field, variables, limits).read(source).matrix
+    _warn(data.warnings)
+    return Matrix(data)
 
 
 def factor(
@@ -48,6 +53,7 @@ def factor(
     ['x + 2', 'x - 2']
     """
     problem = Reader(field, variables, limits).read(matrix).square()
+    _warn(problem.matrix.warnings)
     return Producer(seed, deterministic, verify, budget).factor(problem.matrix)
 
 
@@ -71,7 +77,9 @@ def check(
     in entry (1, 1), the coefficient of x*y is 2 in the matrix and 1 in the product
     """
     problem = Reader(field, variables, limits).read(matrix).square()
-    return gravest(judge_all(Producer(seed, deterministic, budget=budget), problem, factors))
+    judgement = gravest(judge_all(Producer(seed, deterministic, budget=budget), problem, factors))
+    _warn(judgement.warnings)
+    return judgement
 
 
 def compare(
@@ -91,9 +99,17 @@ def compare(
     <Comparison: different matrices, the same atoms>
     """
     reader, producer = Reader(field, variables, limits), Producer(seed, deterministic, budget=budget)
-    return compared(factorization_of(first, reader, producer), factorization_of(second, reader, producer))
+    comparison = compared(factorization_of(first, reader, producer), factorization_of(second, reader, producer))
+    _warn(comparison.warnings)
+    return comparison
 
 
 def load(certificate: bytes | str | os.PathLike[str], *, limits: Limits = DEFAULT_LIMITS) -> Factorization:
     """Verify a certificate, given as bytes or by its path, and give what it proves."""
     return opened(certificate if isinstance(certificate, bytes) else file_bytes(os.fspath(certificate), limits), limits)
+
+
+def _warn(doubts: Sequence[str]) -> None:
+    """The warning points at the line that called one of the functions above."""
+    for doubt in doubts:
+        warnings.warn(doubt, UserWarning, stacklevel=3)

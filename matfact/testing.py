@@ -12,11 +12,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from certificates.errors import Rejected
+from matfact.answers.factorization import Factorization
 from matfact.api import check, compare, factor, load, parse
 from matfact.matrices.data import in_one_ring
 from matfact.matrices.matrix import data_of
 from matfact.tasks.checking import counterexample
-from matfact.tasks.results import Factorization
 
 __all__ = [
     "assert_atom",

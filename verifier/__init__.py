@@ -6,8 +6,13 @@ checks; neither has to be trusted. `verdict` joins the three, and `cli` prints w
 
 from importlib import import_module
 
-from certificates.errors import Refused, Rejected
-from certificates.limits import Limits
+import certificates
+
+try:
+    from certificates.errors import Refused, Rejected
+    from certificates.limits import Limits
+except ModuleNotFoundError:
+    raise ImportError(f"{certificates.__file__} hides the verifier's package `certificates`: rename it") from None
 
 __all__ = ["Limits", "Refused", "Rejected", "Verdict", "verify"]
 

@@ -3,7 +3,7 @@
 import json
 import os
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import Action, ArgumentError, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -31,15 +31,25 @@ class Report(NamedTuple):
     line: str
 
 
+class Once(Action):
+    """An option whose first value would otherwise be dropped in silence."""
+
+    def __call__(self, parser: ArgumentParser, options: Namespace, value: object, name: str | None = None) -> None:
+        if getattr(options, self.dest) is not None:
+            raise ArgumentError(self, "may be given only once")
+        setattr(options, self.dest, value)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = ArgumentParser("matfact-verify", description=HELP, epilog="example: matfact-verify m.cert --input m.mfp")
     add_arguments(parser)
-    return guarded(lambda: run(parser.parse_args(arguments), _read_problem))
+    return guarded(lambda: _run_strictly(parser.parse_args(arguments)))
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("certificates", nargs="+", metavar="CERT")
-    parser.add_argument("--input", metavar="FILE", help="also prove that each is about this problem's matrix and field")
+    about = "also prove that each is about this problem's matrix and field"
+    parser.add_argument("--input", action=Once, metavar="FILE", help=about)
     parser.add_argument("--exact", action="store_true", help="test identities exactly, with no chance of error")
     parser.add_argument("--json", action="store_true", help="print one JSON object for each certificate")
     add_limit_argument(parser)
@@ -56,10 +66,14 @@ def add_limit_argument(parser: ArgumentParser) -> None:
     parser.add_argument("--limit", type=limit, action="append", default=[], metavar="NAME=N", help=about)
 
 
-def run(options: Namespace, read_problem: Callable[[str, Limits], Statement]) -> int:
-    """Print a line for each certificate, and give the highest of their exit codes."""
+def _run_strictly(options: Namespace) -> int:
     limits = Limits(**dict(options.limit))
-    problem = None if options.input is None else read_problem(options.input, limits)
+    return run(options, None if options.input is None else _read_problem(options.input, limits), {})
+
+
+def run(options: Namespace, problem: Statement | None, notes: dict[str, object]) -> int:
+    """Print a line for each certificate, and give the highest of their exit codes. The JSON has the notes too."""
+    limits = Limits(**dict(options.limit))
     codes = []
     for path in options.certificates:
         try:
@@ -68,8 +82,8 @@ def run(options: Namespace, read_problem: Callable[[str, Limits], Statement]) ->
             report = _failed(error)
         else:
             report = _verified(verdict)
-        line = json.dumps({"file": path, **report.fields}) if options.json else printable(f"{path}: {report.line}")
-        print(line, flush=True)
+        fields = {"file": path, **notes, **report.fields}
+        print(json.dumps(fields) if options.json else printable(f"{path}: {report.line}"), flush=True)
         codes.append(report.code)
     return max(codes)
 

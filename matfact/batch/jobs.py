@@ -1,15 +1,16 @@
 """One problem of a batch. Jobs and results are plain data, so a worker needs no shared file system."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from certificates.errors import Failure
+from matfact.answers.factorization import Factorization, exit_code
+from matfact.answers.judgement import EXIT_CODES
 from matfact.matrices.matrix import Matrix
 from matfact.readers.claims import fitted
 from matfact.readers.problems import Problem, Reader
-from matfact.tasks.checking import EXIT_CODES, judge_all
+from matfact.tasks.checking import judge_all
 from matfact.tasks.opening import opened
 from matfact.tasks.producer import Producer
-from matfact.tasks.results import Factorization, exit_code
 from verifier.cli import failure
 
 
@@ -33,6 +34,7 @@ class Result:
     message: str = ""
     certificate: bytes | None = None
     seconds: float = 0.0
+    warnings: tuple[str, ...] = ()
 
 
 def failed(name: str, error: BaseException) -> Result:
@@ -44,19 +46,23 @@ def solve(job: Job) -> Result:
     """Check the problem if it has factors, and factor it if not."""
     try:
         problem = job.reader.read_document(job.reader.text_document(job.problem, job.name)).square()
-        if _still_holds(job, problem):
-            return Result(job.name, "skipped", 0, "its certificate still verifies against the input")
-        if problem.factors:
-            judgement = judge_all(job.producer, problem)[0]
-            certificate = judgement.factorization.certificate if judgement.factorization else None
-            code = EXIT_CODES[judgement.verdict]
-            return Result(job.name, judgement.verdict, code, str(judgement) if code else "", certificate)
-        result = job.producer.factor(problem.matrix)
-        code = exit_code(result)
-        message = str(result) if code else f"dimensions {list(result.dimensions)}, rank {result.rank}"
-        return Result(job.name, result.status, code, message, result.certificate)
+        return replace(_result(job, problem), warnings=problem.matrix.warnings)
     except Exception as error:
         return failed(job.name, error)
+
+
+def _result(job: Job, problem: Problem) -> Result:
+    if _still_holds(job, problem):
+        return Result(job.name, "skipped", 0, "its certificate still verifies against the input")
+    if problem.factors:
+        judgement = judge_all(job.producer, problem)[0]
+        certificate = judgement.factorization.certificate if judgement.factorization else None
+        code = EXIT_CODES[judgement.verdict]
+        return Result(job.name, judgement.verdict, code, str(judgement) if code else "", certificate)
+    result = job.producer.factor(problem.matrix)
+    code = exit_code(result)
+    message = str(result) if code else f"dimensions {list(result.dimensions)}, rank {result.rank}"
+    return Result(job.name, result.status, code, message, result.certificate)
 
 
 def _still_holds(job: Job, problem: Problem) -> bool:

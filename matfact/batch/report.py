@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 from xml.etree import ElementTree
 
+from matfact.answers.screen import warnings_json
 from matfact.batch.jobs import Result
 from matfact.printers.text import counted
 from verifier.cli import printable
@@ -17,6 +18,11 @@ class Report:
     @property
     def exit_code(self) -> int:
         return max(result.code for result in self.results)
+
+    @property
+    def warnings(self) -> list[str]:
+        """Each names its file."""
+        return [warning for result in self.results for warning in result.warnings]
 
     def counts(self) -> dict[str, int]:
         return dict(Counter(result.status for result in self.results).most_common())
@@ -31,7 +37,7 @@ class Report:
             {"file": r.name, "status": r.status, "code": r.code, "message": r.message, "seconds": round(r.seconds, 3)}
             for r in self.results
         ]
-        return {"counts": self.counts(), "problems": problems}
+        return {"counts": self.counts(), "problems": problems, **warnings_json(self.warnings)}
 
     def junit(self) -> bytes:
         """A false claim or an undecided factor is a failure; a problem without an answer is an error."""

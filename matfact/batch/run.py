@@ -18,8 +18,8 @@ from matfact.batch.pool import Pool, on_threads
 from matfact.batch.report import Report
 from matfact.errors import InputError
 from matfact.files import check_writable, write_atomically
-from matfact.readers.encoding import file_bytes
 from matfact.readers.problems import Reader
+from matfact.readers.text.encoding import file_bytes
 from matfact.tasks.producer import Producer
 from verifier.cli import printable
 

@@ -66,12 +66,15 @@ def parser() -> argparse.ArgumentParser:
     for name in ("factor", "check"):
         source = commands[name].add_mutually_exclusive_group(required=True)
         source.add_argument("file", nargs="?", metavar="FILE", help="a problem, or - for standard input")
-        source.add_argument("-e", "--expression", metavar="FORMULA", help="a formula or a matrix, in place of a file")
+        about = "a formula or a matrix, in place of a file"
+        source.add_argument("-e", "--expression", action=verifier_cli.Once, metavar="FORMULA", help=about)
         commands[name].add_argument("-o", "--output", metavar="CERT", help="write the certificate here")
     commands["factor"].add_argument("--no-verify", action="store_true", help="do not run the verifier before answering")
     claim = commands["check"].add_mutually_exclusive_group()
-    claim.add_argument("--factors", metavar="FILE", help="the factors: Singular's or FriCAS's list, or one product")
-    claim.add_argument("--claim", metavar="TEXT", help="the same, given on the command line")
+    about = "the factors: another system's list, or one product"
+    claim.add_argument("--factors", action=verifier_cli.Once, metavar="FILE", help=about)
+    about = "the same, given on the command line; if repeated, each is one factor"
+    claim.add_argument("--claim", action="append", metavar="TEXT", help=about)
     verifier_cli.add_arguments(commands["verify"])
     commands["show"].add_argument("certificate", metavar="CERT")
     form = commands["show"].add_mutually_exclusive_group()
@@ -101,7 +104,12 @@ def _add_common_arguments(name: str, command: argparse.ArgumentParser) -> None:
         )
         command.add_argument("--variables", metavar="NAMES", help="such as 'x, y', in place of the file's")
     if name not in ("show", "verify"):
-        command.add_argument("--json", action="store_true", help="print the answer as JSON")
+        form = command.add_mutually_exclusive_group()
+        form.add_argument("--json", action="store_true", help="print the answer as JSON")
+        if name == "factor":
+            form.add_argument("--latex", action="store_true", help="print the answer as a LaTeX document")
+        if name != "batch":
+            command.add_argument("--full", action="store_true", help="print a long answer whole, and not a screenful")
         command.add_argument("--seed", type=int, default=0, metavar="N", help="the same seed gives the same bytes")
         command.add_argument("--deterministic", action="store_true", help="use no randomness at all")
         budget = f"over QQ in several variables, the attempts on one factor (default: {DEFAULT_BUDGET})"

@@ -5,20 +5,24 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
+from certificates.errors import quote
 from certificates.limits import Limits
+from matfact.answers.factorization import exit_code
+from matfact.answers.judgement import EXIT_CODES, gravest
+from matfact.answers.screen import warnings_json
 from matfact.cli.arguments import joined_formulas, parser
 from matfact.errors import InputError
 from matfact.files import check_writable
-from matfact.readers.encoding import file_bytes
 from matfact.readers.problems import Problem, Reader
-from matfact.tasks.checking import EXIT_CODES, gravest, judge_all
+from matfact.readers.text.encoding import file_bytes, file_hint
+from matfact.tasks.checking import judge_all
 from matfact.tasks.comparing import compared
-from matfact.tasks.opening import factorization_of
+from matfact.tasks.opening import audited, factorization_of
 from matfact.tasks.producer import Producer
 from matfact.tasks.progress import progress
-from matfact.tasks.results import exit_code
 from verifier import cli as verifier_cli
 from verifier.kernel.randomized import ERROR_BITS
 
@@ -37,26 +41,38 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def factor(options: Namespace) -> int:
-    result = _producer(options).factor(_problem(options).matrix)
+    problem = _problem(options)
+    _warn(problem.matrix.warnings)
+    result = _producer(options).factor(problem.matrix)
     if options.output:
         result.save(options.output)
-    print(json.dumps(result.to_json()) if options.json else f"{result}\n{_assurance(options)}")
+    if options.json:
+        print(json.dumps(result.to_json()))
+    elif options.latex:
+        print(result.to_latex(_assurance(options)))
+    else:
+        print(f"{result.to_text(options.full)}\n{_assurance(options)}")
     return exit_code(result)
 
 
 def check(options: Namespace) -> int:
-    problem, reader = _problem(options), _reader(options)
-    source = None if options.factors is None else reader.document(options.factors)
-    source = source if options.claim is None else reader.text_document(options.claim, "<--claim>")
-    judgements = judge_all(_producer(options), problem, source)
+    problem, reader, claims = _problem(options), _reader(options), options.claim or []
+    documents = [reader.text_document(text, f"<--claim {number}>") for number, text in enumerate(claims, 1)]
+    source: object = reader.text_document(claims[0], "<--claim>") if len(claims) == 1 else documents or None
+    if options.factors is not None:
+        source = reader.document(options.factors, "Give the factors themselves with --claim")
+    with file_hint(claims[0] if claims else b"", "give a file with --factors"):
+        judgements = judge_all(_producer(options), problem, source)
     main = gravest(judgements)
+    _warn(main.warnings)
     if options.output and main.factorization:
         main.factorization.save(options.output)
     if options.json:
         print(json.dumps({**main.to_json(), "factorizations": [judgement.to_json() for judgement in judgements]}))
         return EXIT_CODES[main.verdict]
     for number, judgement in enumerate(judgements, 1):
-        print(f"factorization {number} of {len(judgements)}: {judgement}" if judgements[1:] else judgement)
+        text = judgement.to_text(options.full)
+        print(f"factorization {number} of {len(judgements)}: {text}" if judgements[1:] else text)
     if main.factorization:
         which = (
             f" (of factorization {[j is main for j in judgements].index(True) + 1})"
@@ -74,14 +90,14 @@ def verify(options: Namespace) -> int:
     reader = _reader(options)
     if options.input is None and (options.field or options.variables):
         raise InputError("--field and --variables say how to read --input, which is missing")
-    return verifier_cli.run(
-        options, lambda path, _: reader.read_document(reader.document(path)).square().matrix.statement()
-    )
+    if options.input is None:
+        return verifier_cli.run(options, None, {})
+    matrix = reader.read_document(reader.document(options.input, "Put a formula in a file")).square().matrix
+    _warn(matrix.warnings)
+    return verifier_cli.run(options, matrix.statement(), warnings_json(matrix.warnings))
 
 
 def show(options: Namespace) -> int:
-    from matfact.tasks.audit import audited
-
     limits = Limits(**dict(options.limit))
     audit = audited(file_bytes(options.certificate, limits), limits)
     print(json.dumps(audit.to_json(), indent=1) if options.json else audit.latex() if options.latex else audit.text())
@@ -91,7 +107,8 @@ def show(options: Namespace) -> int:
 def compare(options: Namespace) -> int:
     paths = map(Path, (options.first, options.second))
     comparison = compared(*(factorization_of(path, _reader(options), _producer(options)) for path in paths))
-    print(json.dumps(comparison.to_json()) if options.json else comparison)
+    _warn(comparison.warnings)
+    print(json.dumps(comparison.to_json()) if options.json else comparison.to_text(options.full))
     return 0 if comparison.same_matrix else 1
 
 
@@ -100,6 +117,7 @@ def batch(options: Namespace) -> int:
 
     run = Batch(Path(options.output), _reader(options), _producer(options), options.time_limit)
     report = run.run(list(map(Path, options.paths)), options.jobs, options.scheduler, options.junit)
+    _warn(report.warnings)
     print(json.dumps(report.to_json()) if options.json else report)
     return report.exit_code
 
@@ -126,11 +144,20 @@ def _problem(options: Namespace) -> Problem:
             ):
                 raise InputError("the certificate would overwrite the input", path)
     reader = _reader(options)
-    document = (
-        reader.text_document(options.expression, "<-e>") if options.file is None else reader.document(options.file)
-    )
     with progress("reading"):
-        return reader.read_document(document).square()
+        if options.file is not None:
+            return reader.read_document(reader.document(options.file, "Give a formula with -e")).square()
+        with file_hint(options.expression, "give a file without -e"):
+            problem = reader.read_document(reader.text_document(options.expression, "<-e>")).square()
+    if not os.path.isfile(options.expression):
+        return problem
+    doubt = f"{quote(options.expression)} is read as a formula. For the file of that name, leave out -e"
+    return replace(problem, matrix=replace(problem.matrix, warnings=(*problem.matrix.warnings, doubt)))
+
+
+def _warn(warnings: Sequence[str]) -> None:
+    for warning in warnings:
+        print(verifier_cli.printable(f"warning: {warning}"), file=sys.stderr, flush=True)
 
 
 def _assurance(options: Namespace) -> str:

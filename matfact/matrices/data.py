@@ -13,6 +13,7 @@ from matfact.linalg.fields import field_of
 from matfact.programs.branching import Branching, Builder, from_pencil
 from matfact.programs.elementary import branching_program
 from matfact.programs.expansion import SHOWN_TERMS, Terms, expand, formula_text
+from matfact.programs.nonzero import nonzero_entries
 from matfact.programs.sources import Formulas, Source, build, shape_of
 from matfact.witnesses.claims import matrix_record
 
@@ -24,10 +25,11 @@ class MatrixData:
     limits: Limits
     given: records.Matrix | Branching
     parsed: Formulas | None = None  # of a text, where a reader has parsed it already
+    warnings: tuple[str, ...] = ()  # about how it was read
 
     def __reduce__(self) -> tuple[type["MatrixData"], tuple[object, ...]]:
         # FLINT's objects cannot be pickled, and all that holds one can be made again from the record.
-        return MatrixData, (replace(self.spec), self.variables, self.limits, self.record)
+        return MatrixData, (replace(self.spec), self.variables, self.limits, self.record, None, self.warnings)
 
     @property
     def field(self) -> Field:
@@ -67,12 +69,24 @@ class MatrixData:
             return None
         return [[formula_text(self.spec, self.variables, terms) for terms in row] for row in self.terms]
 
+    @cached_property
+    def nonzero(self) -> list[tuple[int, int, str]] | None:
+        """The row, column and formula of each entry that is not zero, if they are few. Places count from 1."""
+        if self.entries is not None:
+            cells = [(i, j, entry) for i, row in enumerate(self.entries, 1) for j, entry in enumerate(row, 1)]
+            return [cell for cell in cells if cell[2] != "0"]
+        is_large = self.shape[0] * self.shape[1] > SHOWN_TERMS // 4
+        found = nonzero_entries(self.field, self.source, SHOWN_TERMS + self.shape[0]) if is_large else None
+        if found is None:
+            return None
+        return [(i + 1, j + 1, formula_text(self.spec, self.variables, found[i, j])) for i, j in sorted(found)]
+
     def statement(self) -> records.Statement:
         return records.Statement(str(self.spec), list(self.variables), self.record)
 
     def like(self, given: records.Matrix | Branching) -> "MatrixData":
         """Another matrix over the same ring."""
-        return replace(self, given=given, parsed=None)
+        return replace(self, given=given, parsed=None, warnings=())
 
     def linear(self, pencil: Array) -> "MatrixData":
         return self.like(from_pencil(self.field, pencil, self.limits))

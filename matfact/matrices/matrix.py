@@ -15,7 +15,7 @@ from matfact.interop import arrays, symbolic
 from matfact.linalg.field import Array
 from matfact.matrices.data import MatrixData, in_one_ring, product, same_field
 from matfact.printers.latex import matrix_latex
-from matfact.printers.text import matrix_text, program_text
+from matfact.printers.text import matrix_text, program_text, sparse_text
 from matfact.programs.evaluation import value_of
 from matfact.programs.expansion import SHOWN_TERMS, Terms, expand
 
@@ -61,6 +61,12 @@ class Matrix:
         """The entries as expanded formulas, or None past 10,000 terms."""
         entries = self._data.entries
         return entries and [list(row) for row in entries]
+
+    @property
+    def nonzero(self) -> list[tuple[int, int, str]] | None:
+        """(row, column, formula) for each entry that is not zero, counting from 1. None where they are too many."""
+        nonzero = self._data.nonzero
+        return nonzero and list(nonzero)
 
     def coefficient(self, word: str | Sequence[str]) -> list[list[Number]]:
         """The scalar matrix that multiplies a word: "x*y^2", ["x", "y", "y"], or "1" for the constant term."""
@@ -134,6 +140,8 @@ class Matrix:
         data = self._data
         if data.entries is not None:
             return matrix_text(data.entries)
+        if data.nonzero is not None:
+            return sparse_text(self.shape, data.nonzero)
         return program_text(data.spec, data.variables, data.record)
 
     def __repr__(self) -> str:

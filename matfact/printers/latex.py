@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from certificates.field import FieldSpec
 from certificates.formula import LETTER, NAME
+from matfact.printers.text import is_sparse
 
 _TOKEN = re.compile(rf"(?P<name>{NAME})|\^(?P<power>[0-9]+)|(?P<top>[0-9]+)/(?P<bottom>[0-9]+)|[0-9]+|.", re.DOTALL)
 _SPECIAL = {c: f"\\{c}" for c in "#$%&_{}"} | {
@@ -31,6 +32,8 @@ def escaped(text: str) -> str:
 
 def name_latex(name: str) -> str:
     def letters(text: str) -> str:
+        if text.replace("lamda", "lambda") in GREEK_COMMANDS:
+            return rf"\{text.replace('lamda', 'lambda')}{{}}"
         spelled = "".join(escaped(c) if c.isascii() else rf"\{greek_command(c)}{{}}" for c in text)
         return spelled if len(text) == 1 or text.isdigit() else rf"\mathit{{{spelled}}}"
 
@@ -42,6 +45,15 @@ def greek_command(letter: str) -> str:
     """LaTeX's name for a Greek letter."""
     name = unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
     return name.capitalize() if letter.isupper() else name
+
+
+GREEK_COMMANDS = {greek_command(letter): letter for letter in LETTER if not letter.isascii()}
+
+
+def document(lines: Sequence[str]) -> str:
+    """A whole document, which needs only amsmath and amssymb."""
+    head = [r"\documentclass{article}", r"\usepackage{amsmath,amssymb}", r"\begin{document}"]
+    return "\n".join([*head, *lines, r"\end{document}"])
 
 
 def formula_latex(formula: str) -> str:
@@ -59,8 +71,15 @@ def formula_latex(formula: str) -> str:
     return _TOKEN.sub(token, formula)
 
 
-def matrix_latex(entries: Sequence[Sequence[str]] | None, shape: tuple[int, int]) -> str:
-    """Unlike `pmatrix`, an `array` takes more than ten columns."""
+def matrix_latex(
+    entries: Sequence[Sequence[str]] | None,
+    shape: tuple[int, int],
+    nonzero: Sequence[tuple[int, int, str]] | None = None,
+) -> str:
+    """Unlike `pmatrix`, an `array` takes more than ten columns. A large sparse matrix is a sum of matrix units."""
+    if nonzero and is_sparse(shape, len(nonzero)):
+        factors = {entry: "" if entry == "1" else f"({formula_latex(entry)}) " for _, _, entry in nonzero}
+        return " + ".join(f"{factors[entry]}E_{{{i},{j}}}" for i, j, entry in nonzero)
     if entries is None or not all(shape):
         return rf"\left(\text{{a {shape[0]} by {shape[1]} branching program}}\right)"
     if shape == (1, 1):

@@ -10,6 +10,8 @@ from matfact.linalg.field import Array
 from matfact.linalg.fields import field_of
 from matfact.programs.expansion import SHOWN_TERMS, formula_text, scalar_text, term_text
 
+LARGEST_GRID = 12  # a larger matrix that is mostly zeros is shown by its other entries
+
 
 def matrix_text(entries: Sequence[Sequence[str]]) -> str:
     """A matrix in the syntax of problem files, with its columns aligned where they are narrow."""
@@ -19,6 +21,24 @@ def matrix_text(entries: Sequence[Sequence[str]]) -> str:
     widths = widths if sum(widths) <= 100 else [0] * len(widths)
     rows = [", ".join(entry.rjust(width) for entry, width in zip(row, widths, strict=True)) for row in entries]
     return "[[" + "],\n [".join(rows) + "]]"
+
+
+def is_sparse(shape: tuple[int, int], nonzero: int) -> bool:
+    """Whether a matrix is better shown by its nonzero entries."""
+    return min(shape) > LARGEST_GRID and 4 * nonzero <= shape[0] * shape[1]
+
+
+def sparse_text(shape: tuple[int, int], nonzero: Sequence[tuple[int, int, str]]) -> str:
+    """A large matrix by its nonzero entries, or by those in which it is not the identity if they are fewer."""
+    rows, columns = shape
+    diagonal = {i for i, j, _ in nonzero if i == j}
+    others = [cell for cell in nonzero if cell[0] != cell[1] or cell[2] != "1"]
+    others += [(i, i, "0") for i in range(1, rows + 1) if i not in diagonal]
+    is_near_identity = rows == columns and len(others) < len(nonzero)
+    title = f"the {rows} x {rows} identity" if is_near_identity else f"a {rows} x {columns} matrix of zeros"
+    cells = sorted(others) if is_near_identity else nonzero
+    lines = [f"({i}, {j}): {entry}" for i, j, entry in cells]
+    return "\n".join([f"{title}, but for these entries:" if cells else title, *lines])
 
 
 def scalar_entries(spec: FieldSpec, block: Array) -> list[list[str]]:

@@ -2,44 +2,53 @@
 
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from certificates.errors import BadText
 from certificates.problem import Span, trimmed
 from certificates.records import Text
 from matfact.errors import InputError
-from matfact.interop.symbolic import is_sympy
+from matfact.interop.symbolic import factors_in, is_sympy
 from matfact.matrices.data import MatrixData, in_one_ring
-from matfact.readers.brackets import groups, inside, pieces
-from matfact.readers.cells import read_grids
-from matfact.readers.documents import Document, Grid, placed
-from matfact.readers.fricas import fricas_list
-from matfact.readers.layouts import LISTED
-from matfact.readers.nodes import Node, is_json, json_node, python_node
-from matfact.readers.problems import Problem, Reader, keyed
+from matfact.readers.meaning.matrices import diagonal
+from matfact.readers.meaning.setting import Setting, StatedField, declared_field
+from matfact.readers.problems import Problem, Reader, entries_of, keyed, plain_document
 from matfact.readers.products import matrix_product, split_product
-from matfact.readers.singular import singular_lists
-from matfact.readers.structured import factor_nodes, read_nodes
+from matfact.readers.scripts.script import Script
+from matfact.readers.scripts.session import read_script
+from matfact.readers.scripts.statements import unwrapped
+from matfact.readers.structures.matrices import Draft, draft_of, factor_nodes, read_drafts
+from matfact.readers.structures.nodes import Node, is_json, json_node, python_node
+from matfact.readers.systems import first_match, systems
+from matfact.readers.text.brackets import groups, inside, pieces
+from matfact.readers.text.documents import Document, Excerpt, placed
+from matfact.readers.text.encoding import file_hint
 
 Claim = list[MatrixData]
 
-_MATRIX = re.compile(r"\[\s*+\[|\{\s*+\{|\[[^][;]*+;|[\w.]*(?:[Mm]atrix|array)\s*+\(|\\begin")
+_MATRIX = re.compile(r"\[\s*+\[|\{\s*+\{|\[[^][;]*+;|[\w.]*(?:[Mm]atrix|array)\s*+[({\[]|\\begin")
 
 
 def read_claims(problem: Problem, source: Any) -> list[Claim]:
-    """The factorizations in a path, a text, a document, a SymPy product or a list of matrices."""
+    """The factorizations in a path, a text, a document, a SymPy product, or a list of matrices or of documents."""
     reader = Reader(limits=problem.matrix.limits)
     if isinstance(source, os.PathLike):
         source = reader.document(os.fspath(source))
-    elif isinstance(source, str | bytes):
-        source = reader.text_document(source)
+    if isinstance(source, str | bytes):
+        with file_hint(source, "give it as a pathlib.Path"):
+            return _written_claims(problem, reader.text_document(source))
     if isinstance(source, Document):
         return _written_claims(problem, source)
-    if is_sympy(source):
-        if not getattr(source, "is_MatMul", False):
-            return [split_product(_from_nodes(problem, [python_node(source)])[0])]
-        source = source.args
+    if isinstance(source, list) and source and all(isinstance(item, Document) for item in source):
+        documents = map(plain_document, source)
+        return [_from_excerpts(problem, [document.excerpt(*trimmed(document.text, 0)) for document in documents])]
+    if (listed := factors_in(source, problem.matrix.limits)) is not None:
+        source = listed
+    elif is_sympy(source):
+        (whole,) = _from_nodes(problem, [python_node(source)])
+        return [_split(whole)]
     return [_from_nodes(problem, factor_nodes(python_node(source)))]
 
 
@@ -47,52 +56,62 @@ def fitted(matrix: MatrixData, claim: Claim) -> tuple[MatrixData, Claim]:
     """The matrix and its claimed factors in one ring and of one size. A constant c stands for c I."""
     if not claim:
         raise InputError("the claim has no factors: add `factor:` entries, or give --factors FILE")
+    warnings = tuple(dict.fromkeys(warning for part in (matrix, *claim) for warning in part.warnings))
     matrix, *claim = in_one_ring([matrix, *claim])
     size = matrix.shape[0]
     for number, factor in enumerate(claim):
         if factor.shape == (1, 1) and size > 1 and factor.program.degree <= 0 and factor.entries:
-            diagonal = [[factor.entries[0][0] if i == j else "0" for j in range(size)] for i in range(size)]
-            claim[number] = factor.like(Text(diagonal))
+            claim[number] = diagonal(factor.like(Text(factor.entries)), size)
         elif factor.shape != matrix.shape:
             rows, columns = factor.shape
             raise InputError(f"factor {number + 1} is {rows} x {columns}, and the matrix is {size} x {size}")
-    return matrix, claim
+    return replace(matrix, warnings=warnings), claim
 
 
-def _in_scope(problem: Problem, read: Callable[[list[str] | None], Claim]) -> Claim:
+def _from_drafts(problem: Problem, drafts: Sequence[Draft]) -> Claim:
     """The problem's variables count as declared. If it declared none, the claim may bring others."""
+    matrix = problem.matrix
+    rings = [ring for draft in drafts if isinstance(draft, Script) for ring in draft.rings]
+    declared_field(StatedField(matrix.spec, problem.fault, is_named=True), rings, matrix.limits)
+    setting = Setting(matrix.spec, list(matrix.variables), matrix.limits, problem.is_named)
     try:
-        return read(list(problem.matrix.variables))
+        return read_drafts(drafts, setting) if drafts else []
     except InputError as error:
         if problem.declared or not re.search("unknown name|not a declared variable", error.cause):
             raise
-    return read(None)
+    return read_drafts(drafts, replace(setting, declared=None))
 
 
 def _from_nodes(problem: Problem, nodes: list[Node]) -> Claim:
-    matrix = problem.matrix
-    return _in_scope(problem, lambda names: read_nodes(nodes, matrix.spec, names, matrix.limits)) if nodes else []
+    return _from_drafts(problem, [draft_of(node, problem.matrix.limits, problem.matrix.variables) for node in nodes])
 
 
-def _from_grids(problem: Problem, grids: list[Grid]) -> Claim:
-    return _in_scope(problem, lambda names: read_grids(grids, problem.matrix.spec, names, problem.matrix.limits))
+def _from_excerpts(problem: Problem, excerpts: list[Excerpt]) -> Claim:
+    limits, variables = problem.matrix.limits, problem.matrix.variables
+    return _from_drafts(problem, [read_script(excerpt, limits, variables) for excerpt in excerpts])
+
+
+def _split(whole: MatrixData) -> Claim:
+    first, *others = split_product(whole)
+    return [replace(first, warnings=whole.warnings), *others]
 
 
 def _written_claims(problem: Problem, document: Document) -> list[Claim]:
-    text, offset = trimmed(document.without_comments().rstrip(";, \t\n"), 0)
-    if not text:
-        raise document.fault("the claim has no factors", 0)
-    if is_json(document.text) or (text[0] == "[" and '"' in text):
+    text, _ = trimmed(document.without_comments().rstrip(";, \t\n"), 0)
+    if is_json(document.text) or (text[:1] == "[" and '"' in text):
         return [_from_nodes(problem, _json_factors(json_node(document)))]
-    if lists := singular_lists(document):
-        return [_from_grids(problem, grids) for grids in lists]
-    if (grids := fricas_list(document)) is not None:
-        return [_from_grids(problem, grids)]
-    if entries := document.entries():
+    for system in systems():
+        if system.factor_lists and (lists := system.factor_lists(document)) is not None:
+            return [_from_excerpts(problem, excerpts) for excerpts in lists]
+    document = plain_document(document)
+    if entries := entries_of(document):
         for key, at, _ in entries:
             if key.lower() != "factor":
                 raise document.fault("a file of factors has only `factor:` entries", at)
-        return [_from_grids(problem, [document.grid(*value) for _, _, value in entries])]
+        return [_from_excerpts(problem, [document.excerpt(*value) for _, _, value in entries])]
+    text, offset = unwrapped(document.text, 0)
+    if not text:
+        raise document.fault("the claim has no factors", 0)
     with placed(document.fault):
         return [_list_or_product(problem, document, text, offset)]
 
@@ -107,15 +126,15 @@ def _json_factors(root: Node) -> list[Node]:
 
 def _list_or_product(problem: Problem, document: Document, text: str, offset: int) -> Claim:
     scalar = problem.matrix.shape == (1, 1)
-    items = [(text, offset)] if LISTED.match(text) else _items(text, offset, scalar)
+    items = [(text, offset)] if first_match("listing", (text, offset), whole=False) else _items(text, offset, scalar)
     if items is not None:
-        return _from_grids(problem, [document.grid(*item) for item in items])
+        return _from_excerpts(problem, [document.excerpt(*item) for item in items])
     if len(lines := pieces(text, offset, r"(?<=[\w)])[ \t]*+\n\s*+(?=[-+])")) > 1:
         raise BadText("this line could be another factor, or more of a sum: write `factor:` before each", lines[1][1])
     if scalar and "[" not in text:
-        return split_product(_from_grids(problem, [document.grid(text, offset)])[0])
+        return _split(_from_excerpts(problem, [document.excerpt(text, offset)])[0])
     parts = matrix_product(text, offset, problem.matrix.limits)
-    factors = _from_grids(problem, [document.grid(*part) for part, _ in parts])
+    factors = _from_excerpts(problem, [document.excerpt(*part) for part, _ in parts])
     return [factor for factor, (_, times) in zip(factors, parts, strict=True) for _ in range(times)]
 
 

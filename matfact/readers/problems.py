@@ -7,23 +7,26 @@ from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import Any
 
-from certificates.errors import quote
+from certificates.errors import BadText, quote
 from certificates.field import FieldSpec
 from certificates.limits import DEFAULT_LIMITS, Limits
-from certificates.problem import trimmed
+from certificates.problem import Span, split_entries, trimmed
 from matfact.errors import InputError
-from matfact.interop.arrays import galois_field, number_text
-from matfact.interop.symbolic import is_sympy
+from matfact.interop.arrays import number_text
+from matfact.interop.galois_fields import galois_field
+from matfact.interop.symbolic import as_basic, is_sympy, sympy_field
 from matfact.matrices.data import MatrixData, same_field
 from matfact.matrices.matrix import Matrix, data_of
-from matfact.readers.brackets import blanked
-from matfact.readers.cells import read_grids
-from matfact.readers.documents import Document, Fault, Grid, placed
-from matfact.readers.encoding import decoded, file_bytes, tidied
-from matfact.readers.fields import read_field
-from matfact.readers.names import declared_names
-from matfact.readers.nodes import Node, is_json, json_node, python_node
-from matfact.readers.structured import factor_nodes, own_field, read_nodes
+from matfact.readers.meaning.setting import StatedField, renamed, settle, stated_field
+from matfact.readers.scripts.script import Script
+from matfact.readers.scripts.session import read_script, starts_a_statement
+from matfact.readers.structures.matrices import Draft, draft_of, factor_nodes, own_field, read_drafts, symbols_of
+from matfact.readers.structures.nodes import Node, is_json, json_node, python_node
+from matfact.readers.systems import screen, without_remarks
+from matfact.readers.text.brackets import blanked
+from matfact.readers.text.documents import Document, Fault, placed
+from matfact.readers.text.encoding import decoded, file_bytes, file_hint, tidied
+from matfact.readers.text.names import declared_names
 
 _KEYS = {key: key for key in ("field", "variables", "matrix", "coefficients", "factor", "factors")}
 _KEYS |= {"variable": "variables", "vars": "variables", "polynomial": "matrix"}
@@ -38,6 +41,7 @@ class Problem:
     factors: list[MatrixData] = field(default_factory=list)
     declared: bool = True  # whether the variables were declared, or only met
     fault: Callable[[str], InputError] = InputError  # the error for a cause, at the matrix
+    is_named: bool = True  # whether the generator's name was chosen, and not left to us
 
     def square(self) -> "Problem":
         rows, columns = self.matrix.shape
@@ -61,16 +65,17 @@ class Reader:
         if isinstance(source, os.PathLike):
             return self.read_document(self.document(os.fspath(source)))
         if isinstance(source, str | bytes):
-            return self.read_document(self.text_document(source))
-        if not isinstance(source, Mapping):
+            with file_hint(source, "give it as a pathlib.Path"):
+                return self.read_document(self.text_document(source))
+        if not isinstance(source, Mapping) or is_sympy(as_basic(source)):
             source = {"matrix": source}
         elif not any(_KEYS.get(str(key).strip().lower()) for key in source):
             source = {"coefficients": source}
         return self._structure(python_node(source))
 
-    def document(self, path: str) -> Document:
+    def document(self, path: str, formula_hint: str = "Give a formula as a str") -> Document:
         """A file's text, or standard input's for `-`."""
-        return self.text_document(file_bytes(path, self.limits), "<stdin>" if path == "-" else path)
+        return self.text_document(file_bytes(path, self.limits, formula_hint), "<stdin>" if path == "-" else path)
 
     def text_document(self, text: str | bytes, name: str | None = None) -> Document:
         self.limits.check("file", len(text), "the problem's length")
@@ -82,25 +87,27 @@ class Reader:
             return self._structure(json_node(document))
         if slip := re.search(r"^[ \t]*+(field|variables)[ \t]*+=", document.text, re.MULTILINE | re.IGNORECASE):
             raise document.fault(f"a key ends with a colon: write `{slip[1]}:`", slip.end() - 1)
+        document = plain_document(document)
         values: dict[str, _Written] = {}
-        grids: dict[str, list[Grid]] = {"matrix": [], "factor": []}
+        spans: dict[str, list[Span]] = {"matrix": [], "factor": []}
         # A text with no key is all one matrix.
-        entries = document.entries() or [("matrix", 0, trimmed(document.without_comments(), 0))]
-        for written, at, (value, offset) in entries:
+        for written, at, span in entries_of(document) or [("matrix", 0, trimmed(document.text, 0))]:
             key = _KEYS.get(written.lower())
             if key not in ("field", "variables", "matrix", "factor"):
                 raise document.fault(f"unknown key {quote(written)}: the keys are field, variables, matrix, factor", at)
             if key in values and key != "factor":
                 raise document.fault(f"the key {quote(written)} is repeated", at)
-            values[key] = value, document.fault_from(offset)
-            if key in grids:
-                grids[key].append(document.grid(value, offset))
-        if not grids["matrix"]:
+            values[key] = span[0], document.fault_from(span[1])
+            spans.get(key, []).append(span)
+        if not spans["matrix"]:
             raise document.fault("there is no `matrix:` entry", len(document.text.rstrip()))
-        spec = self._spec(values.get("field"))
-        declared = self._declared(values.get("variables"), spec)
-        matrix, *factors = read_grids(grids["matrix"] + grids["factor"], spec, declared, self.limits)
-        return Problem(matrix, factors, declared is not None, lambda cause: values["matrix"][1](cause, 0))
+
+        def drafts(variables: Sequence[str]) -> list[Draft]:
+            excerpts = [document.excerpt(*span) for span in spans["matrix"] + spans["factor"]]
+            return [read_script(excerpt, self.limits, variables) for excerpt in excerpts]
+
+        fault = values["matrix"][1]
+        return self._problem(drafts, values.get("field"), values.get("variables"), lambda cause: fault(cause, 0))
 
     def _structure(self, root: Node) -> Problem:
         nodes = keyed(root)
@@ -110,38 +117,83 @@ class Reader:
         if "coefficients" in nodes and not isinstance(main.value, Mapping):
             raise main.fault("the coefficients map each word, such as 1 or x*y, to a matrix")
         own = own_field(main.value)
-        spec = self._spec(_written(nodes.get("field") or (replace(main, value=own) if own else None)))
-        declared = self._declared(_written(nodes.get("variables")), spec)
+        field = _written(nodes.get("field") or (replace(main, value=own) if own else None))
         parts = [main, *factor_nodes(nodes["factors"])] if "factors" in nodes else [main]
-        matrix, *factors = read_nodes(parts, spec, declared, self.limits)
-        return Problem(matrix, factors, declared is not None, main.fault)
+
+        def drafts(variables: Sequence[str]) -> list[Draft]:
+            return [draft_of(part, self.limits, variables) for part in parts]
+
+        return self._problem(drafts, field, _written(nodes.get("variables")), main.fault)
+
+    def _problem(
+        self,
+        drafts_in: Callable[[Sequence[str]], list[Draft]],
+        field: _Written | None,
+        variables: _Written | None,
+        fault: Callable[[str], InputError],
+    ) -> Problem:
+        """The last step for every source. `drafts_in` reads the matrix and its factors, given the declared names."""
+        variables = _option(self.variables, "variables") or variables
+        stated, declared = self._field(field), _names(variables)
+        drafts = drafts_in(declared or [])
+        scripts = [draft for draft in drafts if isinstance(draft, Script)]
+        setting = settle(stated, declared, scripts, self.limits, symbols_of(drafts))
+        _check_names(setting.declared, setting.spec, self.limits, variables[1] if variables else lambda c, _: fault(c))
+        matrix, *factors = read_drafts(drafts, setting)
+        return Problem(matrix, factors, setting.declared is not None, fault, setting.is_named)
 
     def _held(self, data: MatrixData) -> MatrixData:
-        if self.field is not None and not same_field(self._spec(None), data.spec):
+        stated, variables = self._field(None), _option(self.variables, "variables")
+        if stated and not same_field(stated.spec, data.spec):
             raise InputError(f"the matrix is over {data.spec} already")
-        declared = self._declared(None, data.spec)
-        if declared is not None and not set(declared) >= set(data.variables):
-            raise InputError(f"the matrix has the variables {', '.join(data.variables)} already")
+        data = replace(data, warnings=()) if data.warnings else data
         data = data if self.limits in (data.limits, DEFAULT_LIMITS) else replace(data, limits=self.limits)
-        return data if declared is None else data.over(declared)
+        if variables is None:
+            return data
+        declared = _names(variables) or []
+        _check_names(declared, data.spec, self.limits, variables[1])
+        if not set(declared) >= set(data.variables):
+            raise InputError(f"the matrix has the variables {', '.join(data.variables)} already")
+        return data.over(declared)
 
-    def _spec(self, written: _Written | None) -> FieldSpec:
+    def _field(self, written: _Written | None) -> StatedField | None:
         written = _option(self.field, "field") or written
         if written is None:
-            return FieldSpec(0)
-        text, fault = written
-        # Offsets in a field's name do not survive its rewriting.
-        with placed(lambda cause, _: fault(cause, 0)):
-            return read_field(text, self.limits)
-
-    def _declared(self, written: _Written | None, spec: FieldSpec) -> list[str] | None:
-        written = _option(self.variables, "variables") or written
-        if written is None:
             return None
-        with placed(written[1]):
-            names = declared_names(tidied(written[0]))
-            spec.parser(names, self.limits)
-        return names
+        text, fault = written
+        return stated_field(text, lambda cause: fault(cause, 0), self.limits, overrides=self.field is not None)
+
+
+def plain_document(document: Document) -> Document:
+    """Without anyone's comments, unless it is a display that would be misread."""
+    document = replace(document, text=without_remarks(document.without_comments()))
+    with placed(document.fault):
+        screen(document.text)
+    return document
+
+
+def entries_of(document: Document) -> list[tuple[str, int, Span]]:
+    """The key, its offset and the value of each `key: value`. A script may have lines that only look like those."""
+    lines = re.finditer(r"^[ \t]*+(\w++)[ \t]*+:(?!=).*", document.text, re.MULTILINE)
+    if all(line[1].lower() not in _KEYS and starts_a_statement(line[0]) for line in lines):
+        return []
+    with placed(document.fault):
+        return split_entries(document.text)
+
+
+def _names(written: _Written | None) -> list[str] | None:
+    if written is None:
+        return None
+    with placed(written[1]):
+        return declared_names(tidied(written[0]))
+
+
+def _check_names(names: list[str] | None, spec: FieldSpec, limits: Limits, fault: Fault) -> None:
+    try:
+        spec.parser(names or [], limits)
+    except BadText as error:
+        advice = f": give the field as {renamed(spec, names or [])}" * (spec.generator in (names or []))
+        raise fault(error.cause + advice, 0) from None
 
 
 def keyed(root: Node) -> dict[str, Node]:
@@ -173,7 +225,7 @@ def _written(node: Node | None) -> _Written | None:
             return str(item)
         if isinstance(item, Integral) and not isinstance(item, bool):
             return number_text(item)
-        if name := galois_field(item):
+        if name := galois_field(item) or sympy_field(item):
             return name
         raise node.fault("expected a name, or a list of names")
 

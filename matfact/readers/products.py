@@ -10,7 +10,7 @@ from certificates.limits import Limits
 from certificates.problem import Span
 from certificates.records import Text
 from matfact.matrices.data import MatrixData
-from matfact.readers.brackets import pieces
+from matfact.readers.text.brackets import pieces
 
 _TOKEN = re.compile(rf"(?P<base>{NAME}|[0-9]++|\))(?:\s*+\^\s*+(?P<exponent>[0-9]++))?|[-+*/(]")
 _FACTOR_SIZE = 50  # what a factor costs against the size limit, like a parenthesis

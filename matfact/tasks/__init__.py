@@ -1,1 +1,1 @@
-"""What users ask for: factor, check, compare, show, and the paper's steps one by one."""
+"""The work behind the commands. Each task takes problems or certificates that are read, and gives an answer."""

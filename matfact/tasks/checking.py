@@ -1,123 +1,23 @@
 """Judging someone else's factorization."""
 
-from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
 
 from certificates import records
+from matfact.answers.factorization import Factor, Factorization, factor_of
+from matfact.answers.judgement import VERDICTS, ClaimedFactor, Counterexample, Judgement
 from matfact.errors import InputError
 from matfact.matrices.data import MatrixData, product
-from matfact.matrices.matrix import Matrix, data_of
-from matfact.printers.latex import escaped, formula_latex, matrix_latex
-from matfact.printers.text import labelled, scalar_entries
+from matfact.matrices.matrix import Matrix
+from matfact.printers.text import scalar_entries
+from matfact.programs.branching import Branching
+from matfact.programs.commuting import is_zero_if_commuting
 from matfact.programs.expansion import term_text
 from matfact.readers.claims import fitted, read_claims
 from matfact.readers.problems import Problem
 from matfact.tasks.producer import Producer
-from matfact.tasks.results import Factor, Factorization, factor_label, factor_of, ring_json, ring_text
 from matfact.witnesses.repeats import Claim, factors_of
-
-# From the gravest verdict down, each with the kind of factor that brings it about.
-VERDICTS = {"wrong-product": None, "not-full": "not-full", "incomplete": "reducible", "undecided": "undecided"}
-EXIT_CODES = {"correct": 0, "wrong-product": 1, "not-full": 1, "incomplete": 1, "undecided": 3}
-
-
-@dataclass(frozen=True)
-class Counterexample:
-    """In the entry at `row` and `column`, counted from 1, the `word` has two different coefficients."""
-
-    row: int
-    column: int
-    word: str
-    expected: str  # in the matrix
-    found: str  # in the product of the factors
-
-    def describe(self, expected_in: str, found_in: str) -> str:
-        what = "the constant term" if self.word == "1" else f"the coefficient of {self.word}"
-        values = f"{self.expected} in {expected_in} and {self.found} in {found_in}"
-        return f"in entry ({self.row}, {self.column}), {what} is {values}"
-
-    def __str__(self) -> str:
-        return self.describe("the matrix", "the product")
-
-
-@dataclass(frozen=True)
-class ClaimedFactor(Factor):
-    """A claimed factor, whose `kind` may also be "not-full", or "reducible" with its `splitting`."""
-
-    splitting: tuple[Factor, ...] = ()
-
-
-@dataclass(frozen=True, repr=False)
-class Judgement:
-    """What `check` returns. `verdict` is "correct", "wrong-product", "incomplete", "not-full" or "undecided".
-
-    `factorization` carries the certificate: about the very factors for a correct claim, with the reducible ones split
-    for an incomplete claim, and about the matrix's rank if it is not full. A wrong product has none.
-    """
-
-    verdict: str
-    matrix: Matrix
-    factors: tuple[ClaimedFactor, ...]
-    counterexample: Counterexample | None
-    factorization: Factorization | None
-
-    def __bool__(self) -> bool:
-        return self.verdict == "correct"
-
-    def to_json(self) -> dict[str, Any]:
-        """What `matfact check --json` prints for one claim."""
-        factors = [
-            _factor_json(f) | ({"splitting": list(map(_factor_json, f.splitting))} if f.splitting else {})
-            for f in self.factors
-        ]
-        example = self.counterexample and asdict(self.counterexample)
-        return {
-            "verdict": self.verdict,
-            **ring_json(data_of(self.matrix)),
-            "factors": factors,
-            "counterexample": example,
-        }
-
-    def __str__(self) -> str:
-        lines = [f"{self._summary()}, {ring_text(data_of(self.matrix))}"]
-        lines += [str(self.counterexample)] if self.counterexample else []
-        for number, factor in enumerate(self.factors, 1):
-            lines.append(labelled(factor_label(number, factor), str(factor.matrix)))
-            for inner, part in enumerate(factor.splitting, 1):
-                label = factor_label(f"{number}.{inner}", part)
-                lines.append("  " + labelled(label, str(part.matrix)).replace("\n", "\n  "))
-        return "\n".join(lines)
-
-    def __repr__(self) -> str:
-        return f"<Judgement: {self._summary()}>"
-
-    def _repr_latex_(self) -> str:
-        parts = [
-            rf"\underbrace{{{matrix_latex(f.matrix.entries, f.matrix.shape)}}}_{{\text{{{f.kind}}}}}"
-            for f in self.factors
-        ]
-        text = rf"\text{{{escaped(self._summary())}}} \quad " + r" \cdot ".join(parts)
-        if example := self.counterexample:
-            word, expected, found = map(formula_latex, (example.word, example.expected, example.found))
-            text += rf" \quad \text{{entry ({example.row}, {example.column}), word }} {word} : {expected} \ne {found}"
-        return f"${text}$"
-
-    def _summary(self) -> str:
-        numbers = [str(n) for n, factor in enumerate(self.factors, 1) if factor.kind == VERDICTS.get(self.verdict)]
-        which = f"factor {numbers[0]} is" if len(numbers) == 1 else f"factors {', '.join(numbers)} are"
-        return {
-            "correct": "correct: a complete factorization",
-            "wrong-product": "wrong product: the factors do not multiply to the matrix",
-            "not-full": f"not full: the matrix has no factorization into atoms, as {which} not full",
-            "incomplete": f"incomplete: the product is right, but {which} reducible",
-            "undecided": f"undecided: the product is right, but {which} neither split nor proved an atom",
-        }[self.verdict]
-
-
-def _factor_json(factor: Factor) -> dict[str, Any]:
-    return {"kind": factor.kind, "dimension": factor.dimension, "entries": factor.matrix.entries}
 
 
 def judge_all(producer: Producer, problem: Problem, source: Any = None) -> list[Judgement]:
@@ -131,14 +31,10 @@ def judge_all(producer: Producer, problem: Problem, source: Any = None) -> list[
     return [_judge(producer, *fitted(problem.matrix, claim)) for claim in claims]
 
 
-def gravest(judgements: list[Judgement]) -> Judgement:
-    """The first with the gravest verdict."""
-    return min(judgements, key=lambda judgement: [*VERDICTS, "correct"].index(judgement.verdict))
-
-
 def _judge(producer: Producer, matrix: MatrixData, factors: list[MatrixData]) -> Judgement:
     """The verdict on factors in the matrix's ring and of its size. Each factor's kind is verified, whatever it is."""
-    example = counterexample(matrix, factors)
+    difference = product(factors, minus=matrix).program
+    example = _nonzero_coefficient(matrix, difference)
     keys = [repr(factor.record) for factor in factors]
     distinct = dict(zip(keys, factors, strict=True))
     known = {key: _as_written(factor, producer.claim(factor)) for key, factor in distinct.items()}
@@ -152,7 +48,9 @@ def _judge(producer: Producer, matrix: MatrixData, factors: list[MatrixData]) ->
         result = None if example else producer.factor(matrix)
     else:
         result = producer.certified(matrix, records.Factored([part for claim in claims for part in factors_of(claim)]))
-    return Judgement(verdict, Matrix(matrix), judged, example, result)
+    return Judgement(
+        verdict, Matrix(matrix), judged, example, result, bool(example) and is_zero_if_commuting(difference)
+    )
 
 
 def _as_written(factor: MatrixData, claim: Claim) -> Claim:
@@ -173,7 +71,11 @@ def _judged(factor: MatrixData, claim: Claim) -> ClaimedFactor:
 
 def counterexample(matrix: MatrixData, factors: list[MatrixData]) -> Counterexample | None:
     """A coefficient in which the matrix and the product differ, if there is one. The test is exact."""
-    field, difference = matrix.field, product(factors, minus=matrix).program
+    return _nonzero_coefficient(matrix, product(factors, minus=matrix).program)
+
+
+def _nonzero_coefficient(matrix: MatrixData, difference: Branching) -> Counterexample | None:
+    field = matrix.field
     if difference.degree < 0:
         return None
     # The states are independent, so a nonzero combination of them leads on to a nonzero coefficient.

@@ -8,13 +8,14 @@ from certificates.codec import decode
 from certificates.errors import Rejected
 from certificates.field import parse_field
 from certificates.limits import Limits
+from matfact.answers.audit import Audit
+from matfact.answers.factorization import Factorization
 from matfact.matrices.data import MatrixData
-from matfact.readers.encoding import file_bytes, is_certificate
 from matfact.readers.problems import Reader
+from matfact.readers.text.encoding import file_bytes, is_certificate
 from matfact.tasks.producer import Producer
 from matfact.tasks.progress import progress
-from matfact.tasks.results import Factorization
-from verifier import verify
+from verifier.verdict import admitted, verify
 
 
 def statement_matrix(statement: records.Statement, limits: Limits) -> MatrixData:
@@ -34,7 +35,11 @@ def factorization_of(source: Any, reader: Reader, producer: Producer) -> Factori
     if isinstance(source, Factorization):
         return source
     name = os.fspath(source) if isinstance(source, os.PathLike) else None
-    source = source if name is None else file_bytes(name, reader.limits)
+    source = (
+        source
+        if name is None
+        else file_bytes(name, reader.limits, "Put a formula in a file, or in Python give it as a str")
+    )
     if not isinstance(source, bytes):
         return producer.factor(reader.read(source).square().matrix)
     if not is_certificate(source):
@@ -43,3 +48,15 @@ def factorization_of(source: Any, reader: Reader, producer: Producer) -> Factori
         return opened(source, reader.limits)
     except Rejected as error:
         raise Rejected(error.reason, f"{name or 'the certificate'} is rejected ({error.reason}): {error}") from None
+
+
+def audited(data: bytes, limits: Limits) -> Audit:
+    """Verify the certificate. One that is false can still be shown; one whose shapes do not fit raises `Rejected`."""
+    certificate, rejection = decode(data, limits), None
+    try:
+        with progress("verifying"):
+            verify(data, limits=limits)
+    except Rejected as error:
+        rejection = error
+        admitted(certificate, limits)
+    return Audit(statement_matrix(certificate.statement, limits), certificate, rejection)

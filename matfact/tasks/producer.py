@@ -7,6 +7,7 @@ from certificates import records
 from certificates.codec import encode
 from certificates.errors import Rejected
 from certificates.limits import Limits
+from matfact.answers.factorization import Factorization
 from matfact.errors import InputError, InternalFault
 from matfact.factoring.atoms import Factoring
 from matfact.factoring.visible import letters_of
@@ -14,7 +15,6 @@ from matfact.matrices.data import MatrixData
 from matfact.pencils.primary import PrimarySearch, RationalSearch
 from matfact.pencils.search import DEFAULT_BUDGET, RandomSearch, Search
 from matfact.tasks.progress import Counting, progress
-from matfact.tasks.results import Factorization
 from matfact.witnesses.claims import ClaimWriter
 from matfact.witnesses.repeats import Claim, folded
 from matfact.witnesses.shortening import certificate_of

@@ -114,6 +114,12 @@ def test_bad_usage_exits_2(run, arguments, capsys):
     assert ending.value.code == 2 and ("write NAME=N" in capsys.readouterr().err) == bool(arguments)
 
 
+def test_a_second_input_is_bad_usage_and_not_dropped(run, capsys):
+    with pytest.raises(SystemExit) as ending:
+        run(GOOD, "--input", MISSING, "--input", GOOD)
+    assert ending.value.code == 2 and "--input: may be given only once" in capsys.readouterr().err
+
+
 def test_limits_add_up_and_the_last_one_counts(run):
     size = os.path.getsize(GOOD)
     assert run(GOOD, "--limit", "file=1", "--limit", f"file={size}")[0] == 0

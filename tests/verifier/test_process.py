@@ -65,3 +65,9 @@ runpy.run_module(sys.argv.pop(1), run_name="__main__")
 def test_ctrl_c_during_the_imports_ends_it_quietly(command):
     result = run("-c", INTERRUPTED, *command, GOOD)
     assert (result.returncode, result.stdout, result.stderr) == (130, "", "")
+
+
+def test_a_module_that_hides_the_format_is_named(tmp_path):
+    (tmp_path / "certificates.py").touch()
+    result = run("-m", "verifier", GOOD, cwd=tmp_path)
+    assert result.returncode and f"{tmp_path / 'certificates.py'} hides" in result.stderr

@@ -54,6 +54,7 @@ def products():
     data = GF7.factored("1", undecided(program(2, [], [0])), undecided(program(1, [(1, [])], [0, 1])))
     yield rejected("shape", "rectangular-programs", data, "The same, with programs.")
     yield rejected("shape", "small-factor", GF7.factored("x, 0; 0, x", x), "A 1 x 1 factor of a 2 x 2 matrix.")
+    yield rejected("shape", "wide-matrix", GF7.equal("x, 0", "x"), "The matrix has a column more than its factor.")
     yield rejected("shape", "tall-factor", GF7.equal("x", "x; 0"), "A factor has a row more.")
     yield rejected("shape", "wide-factor", GF7.equal("x", "x, 0"), "A factor has a column more.")
 

@@ -12,11 +12,11 @@ from certificates import records
 from certificates.errors import Refused
 from certificates.field import parse_field
 from certificates.limits import DEFAULT_LIMITS
+from matfact.answers.factorization import claim_of
 from matfact.factoring import atoms
 from matfact.linalg.fields import field_of
 from matfact.pencils.search import RandomSearch, split
 from matfact.pencils.work import estimate
-from matfact.tasks.results import claim_of
 
 LARGE = f"GF({2**61 - 1})"
 

@@ -1,5 +1,6 @@
 import pytest
 import sympy as sp
+from sympy.physics import quantum
 
 from matfact import check, factor, parse
 from tests.matfact.readers.support import assert_fault, strict
@@ -53,9 +54,8 @@ def test_a_symbol_is_one_variable():
         (sp.sin(t), "not a polynomial"),
         (sp.Eq(t, 1), "not a polynomial"),
         (sp.IndexedBase("b")[1], "not a polynomial"),
-        (sp.MatrixSymbol("A", 2, 2), "is a matrix"),
+        (sp.MatrixSymbol("A", 2, 3), "is a matrix that is not square"),
         (x**-1, "only a constant can be a divisor"),
-        (sp.Poly(t + 1, modulus=5), "give the field GF(5)"),
         (sp.Matrix([]), "empty"),
     ],
     ids=str,
@@ -96,3 +96,53 @@ def test_claims():
     assert check(left * right, [left, right]).verdict == "correct"
     assert check(left * right, sp.MatMul(left, right)).verdict == "correct"
     assert check(left * right, left * right).verdict == "incomplete"
+
+
+def test_a_noncommuting_symbol_is_never_the_generator():
+    a, b = sp.symbols("a b", commutative=False)
+    judgement = check(a**2 + 2 * a * b + b**2, (a + b) ** 2, "GF(9)")
+    assert (judgement.verdict, judgement.matrix.variables) == ("wrong-product", ("a", "b"))
+    assert judgement.matrix.field == "GF(3^2, w^2+2*w+2)"
+    assert parse([[a, 1], [b, 0]], "GF(4)", [a, b]).variables == ("a", "b")
+    assert_fault(lambda: parse(a * b, "GF(9, a^2 + 1)"), "has the name of the generator")
+    assert_fault(lambda: check("b", [a, b], "GF(9)"), "has the name of the generator")
+
+
+def test_matrix_symbols_and_operators_are_variables():
+    A, B = sp.MatrixSymbol("A", 3, 3), sp.MatrixSymbol("B", 3, 3)
+    assert parse(A * (B - sp.Identity(3)) ** 2 / 2 + sp.ZeroMatrix(3, 3)) == strict("A*(B - 1)^2/2")
+    judgement = check(A * B * B + A * B, A * B * (B + sp.Identity(3)))
+    assert judgement and [str(each.matrix) for each in judgement.factors] == ["A", "B", "B + 1"]
+    P, Q = quantum.Operator("P"), quantum.HermitianOperator("Q")
+    assert parse(quantum.Commutator(P, Q + 1) * P + quantum.AntiCommutator(P, Q)) == strict("(P*Q - Q*P)*P + P*Q + Q*P")
+    for source, cause in [(A.T * B, "a transpose"), (A.I, "an inverse"), (quantum.Dagger(P) * P, "an adjoint")]:
+        assert_fault(lambda source=source: parse(source), cause)
+    assert_fault(lambda: parse(quantum.UnitaryOperator("U")), "not a polynomial")
+
+
+def test_domains_are_fields_and_polynomials_bring_theirs():
+    assert [parse("x", domain).field for domain in (sp.GF(5), sp.FF(7), sp.QQ)] == ["GF(5)", "GF(7)", "QQ"]
+    assert_fault(lambda: parse("x", sp.RR), "is not a field")
+    _, u = sp.ring("u", sp.GF(5))
+    assert parse(sp.Poly(t + 1, modulus=5)) == strict("t + 1", "GF(5)") and parse(u**2 + 6) == strict(
+        "u^2 + 1", "GF(5)"
+    )
+    assert_fault(lambda: parse(sp.Poly(t + 1, modulus=5), "QQ"), "give GF(5)")
+
+
+@pytest.mark.filterwarnings("ignore::sympy.utilities.exceptions.SymPyDeprecationWarning")
+def test_factor_list_is_a_claim():
+    f = 2 * (t - 1) ** 2 * (t**2 + 1)
+    assert [str(each.matrix) for each in check(f, sp.factor_list(f)).factors] == ["2", "t - 1", "t - 1", "t^2 + 1"]
+    assert check(f, sp.factor_list(f, modulus=5), sp.GF(5)) and check(f, str(sp.factor_list(f)))
+    assert check(f, sp.factor_list(f), "GF(5)").verdict == "incomplete"
+    for domain in (sp.QQ, sp.GF(5)):
+        g = sp.ring("t", domain)[0](f)
+        assert check(g, g.factor_list()) and check(sp.Poly(f, domain=domain), sp.Poly(f, domain=domain).factor_list())
+
+
+def test_a_deep_expression():
+    deep = x
+    for _ in range(1500):
+        deep = sp.Mul(-1, sp.Add(deep, 1, evaluate=False), evaluate=False)
+    assert parse(deep) == strict("x")

@@ -146,7 +146,8 @@ def test_fault(written, variables, cause, column):
         ("x/aa", "GF(9)", "part of the divisor", (1, 3)),
         ("x + 0.5", "GF(2)", "division by zero", (1, 5)),
         ("x/7", "GF(7)", "division by zero", (1, 3)),
-        ("     2\n1 + x", "QQ", "between this line and the one before", (2, 1)),
+        ("     2\n1 + x", "QQ", "raised powers", (1, 6)),
+        ("2\n1 + x", "QQ", "between this line and the one before", (2, 1)),
     ],
 )
 def test_fault_in_a_field(written, field, cause, place):

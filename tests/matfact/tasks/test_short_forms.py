@@ -11,7 +11,7 @@ from certificates.blocks import plain
 from certificates.codec import decode, encode
 from certificates.field import parse_field
 from certificates.records import Bits, Sparse
-from matfact.tasks.audit import audited
+from matfact.tasks.opening import audited
 from matfact.witnesses.shortening import short_form
 from tests.conformance.build import FOLDER
 from verifier.admission.reading import parts_of

@@ -93,6 +93,12 @@ def test_the_limits_hold_for_a_problem_that_is_read_already():
         verify(ONE, problem=Statement("GF(11)", [], text("1")), limits=Limits(field=3))
 
 
+@pytest.mark.parametrize("matrix", ["1, 0", "1; 0"])
+def test_a_problem_that_is_read_already_may_be_of_any_shape(matrix):
+    with pytest.raises(Rejected, match="of another size"):
+        verify(ONE, problem=Statement("GF(7)", [], text(matrix)))
+
+
 def test_no_modulus_is_searched_for_on_a_certificate_s_behalf():
     with pytest.raises(Rejected, match="takes a modulus"):
         verify(Ring("GF(2^2)", 2, 2).equal("1", "1"))

@@ -215,3 +215,9 @@ def test_draws_are_uniform(name):
     # By Hoeffding's inequality each share is off by 0.07 with probability below 2 exp(-29).
     assert drawn.shape[:2] == (30, 100) and set(drawn.flat) == {0, 1, 2}
     assert all(abs((drawn == value).mean() - 1 / 3) < 0.07 for value in range(3))
+
+
+@pytest.mark.parametrize("p", [2**32 - 5, 2**32 + 15])
+def test_draws_on_both_sides_of_a_word(p):
+    drawn = random_array(field_of(f"GF({p})"), 200)
+    assert 0 <= drawn.min() < p // 2 < drawn.max() < p

@@ -4,13 +4,15 @@ import re
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Callable
+from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
 from flint import fmpq, fmpz
 
 from certificates.errors import BadText, quote
-from matfact.readers.names import SINGULAR_INDEX, WRITTEN_NAME, Scope
+from matfact.readers.systems import any_of, matches
+from matfact.readers.text.names import SINGULAR_INDEX, WRITTEN_NAME, Scope
 
 _TOKEN = re.compile(
     rf"""(?P<space>\s+|\\[,;:! ]|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![A-Za-z])|\{{\}})
@@ -18,17 +20,22 @@ _TOKEN = re.compile(
     |(?P<name>{WRITTEN_NAME}(?:{SINGULAR_INDEX})?)
     |(?P<number>(?P<mantissa>[0-9]*+\.[0-9]+|[0-9]+(?:\.(?![*^/]))?)(?P<scale>[eE][-+]?[0-9]+)?)
     |(?P<times>\*(?!\*)|\.\*|\\(?:cdot|times)(?![A-Za-z]))
-    |(?P<over>\.?/)
+    |(?P<over>(?<=[0-9)])//(?![0-9]++[^\W\d]|/)|\.?/)
     |(?P<power>(?:\.?\^|\*\*)\s*+(?:[0-9]++(?!\.[0-9])|\(\s*+[0-9]++\s*+\)|\{{\s*+[0-9]++\s*+\}})|[⁰¹²³⁴-⁹]+)
     |(?P<stars>\*\*)
     |(?P<opening>[({{])
     |(?P<closing>[)}}])
     |(?P<fraction>\\[dt]?frac(?![A-Za-z])\s*(?P<digits>[0-9]\s*[0-9])?)
-    |(?P<other>\\[A-Za-z]+|%[A-Z]+|.)""",
+    |(?P<other>\\[A-Za-z]+|.)""",
     re.VERBOSE | re.DOTALL,
 )
 _EXPONENT = "an exponent is a whole number, 0 or more"
 _FRAC = r"\frac takes two arguments in braces"
+
+
+@cache
+def _constants() -> re.Pattern[str]:
+    return re.compile(any_of("constant"))
 
 
 class _Group(NamedTuple):
@@ -44,11 +51,11 @@ class _Group(NamedTuple):
 class Translation:
     """A formula in the strict grammar, with the way back to the places in what was written.
 
-    `mathematica` says that `**` is known to be NCAlgebra's product.
+    `stars_multiply` says that `**` is known to be NCAlgebra's product.
     """
 
-    def __init__(self, written: str, scope: Scope, *, mathematica: bool = False) -> None:
-        self.written, self.scope, self.mathematica = written, scope, mathematica
+    def __init__(self, written: str, scope: Scope, *, stars_multiply: bool = False) -> None:
+        self.written, self.scope, self.stars_multiply = written, scope, stars_multiply
         self.names: dict[str, tuple[str, int]] = {}  # each name as written, with its first variable and offset
         self._parts: list[str] = []
         self._origins: list[int] = []
@@ -56,17 +63,19 @@ class Translation:
         self._end = 0  # of the last token that was not space
         self._groups: list[_Group] = []
         self._wanted = ""  # the part of a \frac that must come next
-        self._stars = {"product"} if mathematica else set()
+        self._stars = {"product"} if stars_multiply else set()
         self._variables = 0  # grows with each one, to tell whether a group is constant
         self._dividing = False  # only constants have come since a /
         self._doubt: BadText | None = None  # raised if the next operand is a constant
-        position = 0
+        position, constants = 0, _constants()
         while match := _TOKEN.match(written, position):
             position = match.end()
             if match.lastgroup != "space":
                 if self._wanted and match[0] != "{":
                     raise BadText(_FRAC, match.start())
-                position = self._end = _HANDLERS[match.lastgroup or ""](self, match) or position
+                constant = match.lastgroup in ("name", "other") and constants.match(written, match.start())
+                end = constant and self._constant(constant)
+                position = self._end = end or _HANDLERS[match.lastgroup or ""](self, match) or position
         if self._wanted:
             raise BadText(_FRAC, self._end)
         self.text = "".join(self._parts)
@@ -76,6 +85,17 @@ class Translation:
         if offset >= len(self.text.rstrip()):
             return self._end
         return self._origins[bisect_right(list(accumulate(map(len, self._parts))), offset)]
+
+    def _constant(self, match: re.Match[str]) -> int | None:
+        """Where a system's constant ends, unless it is none after all."""
+        at = match.start()
+        for found, action in matches("constant", (match[0], at)):
+            if (value := action(found, self.scope)) is not None:
+                self._join(at)
+                self._operand(False)
+                self._emit(f"({value})", at, "operand")
+                return match.end()
+        return None
 
     def _sign(self, match: re.Match[str]) -> None:
         binary = self._last != "operator"
@@ -131,7 +151,7 @@ class Translation:
         self._emit(f"^{digits}", match.start(), "operand")
 
     def _product_stars(self, match: re.Match[str]) -> None:
-        if not self.mathematica:
+        if not self.stars_multiply:
             self._doubt = BadText(f"{_EXPONENT}; for a product write *", match.start())
             if self._last == "number":
                 raise self._doubt
@@ -176,11 +196,6 @@ class Translation:
         cause = f"{quote(symbol)} has no meaning in a formula"
         if symbol in "^⁻":
             cause = _EXPONENT
-        elif symbol[0] == "%" and symbol[1:]:
-            cause = (
-                f"{quote(symbol)} is FriCAS's generator, and its modulus need not be ours: "
-                "write the generator's letter for it, and give the field with FriCAS's definingPolynomial()"
-            )
         elif not (symbol.isascii() and symbol.isprintable()):
             cause = f"{quote(symbol)} ({unicodedata.name(symbol, 'not a printable character')}) has no meaning here"
         raise BadText(cause, match.start())

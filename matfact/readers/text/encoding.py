@@ -1,10 +1,15 @@
 """Bytes to text."""
 
 import codecs
+import errno
+import os
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from certificates.codec import MAGIC
+from certificates.errors import quote
 from certificates.limits import Limits
 from matfact.errors import InputError
 from verifier.cli import read_file
@@ -18,15 +23,29 @@ _MARKS = [
 ]
 _LOOKALIKES = dict(zip("·⋅∙•×∗−–—‐‑÷⁄∕“”‘’", "******-----///\"\"''", strict=True))
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\x1a"
+_FORMULA = re.compile(r"[*^+\[{(]| - |\A[0-9]*[^\W\d]?(?:[-/ ][0-9]*[^\W\d]?)*\Z")
+_FILE_NAME = re.compile(r"[\w./\\:~-]+\.(?:mfp|json|txt|tex|cert|sage|sing|input|m2|jl|py|g|m)")
 _UNUSUAL = re.compile("[^\0-\x19\x1b-\x7f]")
 
 
-def file_bytes(path: str, limits: Limits) -> bytes:
-    """A file's bytes, or standard input's for `-`."""
+def file_bytes(path: str, limits: Limits, formula_hint: str = "") -> bytes:
+    """A file's bytes, or standard input's for `-`. The hint is for a path that looks like a formula."""
     try:
         return read_file(path, limits)
     except OSError as error:
-        raise InputError(str(error.strerror), path) from None
+        is_formula = error.errno in (errno.ENOENT, errno.ENAMETOOLONG) and _FORMULA.search(path)
+        raise InputError(str(error.strerror) + f". {formula_hint}" * bool(formula_hint and is_formula), path) from None
+
+
+@contextmanager
+def file_hint(text: str | bytes, advice: str) -> Iterator[None]:
+    """Where a text cannot be read and is likely a file's name, say that, and not what is wrong with it as a formula."""
+    try:
+        yield
+    except InputError:
+        if isinstance(text, str) and len(text) < 300 and (_FILE_NAME.fullmatch(text) or os.path.isfile(text)):
+            raise InputError(f"{quote(text)} is read as a formula, and looks like a file's name: {advice}") from None
+        raise
 
 
 def is_certificate(data: bytes) -> bool:

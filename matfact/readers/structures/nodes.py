@@ -12,9 +12,9 @@ from flint import fmpq, fmpz
 
 from certificates.errors import BadText, quote
 from matfact.errors import InputError
-from matfact.readers.brackets import blanked
-from matfact.readers.documents import Document
-from matfact.readers.formulas import decimal_value
+from matfact.readers.meaning.translation import decimal_value
+from matfact.readers.text.brackets import blanked
+from matfact.readers.text.documents import Document
 
 Path = tuple[str | int, ...]
 # A string that is never closed matches too, or each of its quotes would start another search.

@@ -1,6 +1,7 @@
 """Cutting a text at separators that are outside all brackets."""
 
 import re
+from itertools import accumulate
 
 from certificates.errors import BadText
 from certificates.problem import Span, trimmed
@@ -33,6 +34,22 @@ def pieces(text: str, offset: int, separator: str) -> list[Span]:
 def groups(text: str, offset: int) -> list[Span]:
     """The text, cut after each outermost ] or }."""
     return pieces(text, offset, r"(?<=[]}])\s*")
+
+
+def is_balanced(text: str) -> bool:
+    """Whether no bracket closes before one has opened, and all are closed."""
+    depths = [0, *accumulate(1 if bracket in _PARTNERS else -1 for bracket in re.findall(r"[][(){}]", text))]
+    return min(depths) == 0 == depths[-1]
+
+
+def is_one_group(text: str) -> bool:
+    """Whether the text starts with a bracket that nothing closes before its end."""
+    depth = 0
+    for bracket in re.finditer(r"[][(){}]", text if text[:1] in _PARTNERS else ""):
+        depth += 1 if bracket[0] in _PARTNERS else -1
+        if depth == 0:
+            return bracket.end() == len(text)
+    return False
 
 
 def inside(text: str, offset: int) -> Span:

@@ -1,12 +1,14 @@
-"""Lists of factors as FriCAS prints them: wrapped or not, with powers and fractions above and below each line."""
+"""FriCAS: its types, and its lists of factors, wrapped or not, with powers and fractions above and below each line."""
 
 import re
 
 from certificates.errors import BadText
 from certificates.problem import Span, trimmed
 from matfact.errors import InputError
-from matfact.readers.brackets import blanked, inside, pieces
-from matfact.readers.documents import Document, Grid, placed, written_grid
+from matfact.readers.systems._rules import WORD, Found, Ring, Session, System, names_in
+from matfact.readers.text.brackets import blanked, inside, pieces
+from matfact.readers.text.documents import Document, Excerpt, placed
+from matfact.readers.text.rows import Layout
 
 _PROMPT = r"^\([0-9]++\) ->.*"
 _TYPE = re.compile(r"^[ \t]*+Type:", re.MULTILINE)
@@ -18,7 +20,7 @@ _MISALIGNED = (
 )
 
 
-def fricas_list(document: Document) -> list[Grid] | None:
+def _factor_list(document: Document) -> list[list[Excerpt]] | None:
     """The factors in `(6)  [x, - 1 + y x]`. None for other text."""
     text = blanked(_PROMPT, document.without_comments())
     kind = _TYPE.search(text)
@@ -44,7 +46,7 @@ def fricas_list(document: Document) -> list[Grid] | None:
         listed, offset = trimmed(flat, 0)
         if not listed.startswith("["):
             raise BadText("a list of factors is written [a, b]", offset)
-        return [written_grid(*cell, fault) for cell in pieces(*inside(listed, offset), ",")]
+        return [[Excerpt(*cell, fault) for cell in pieces(*inside(listed, offset), ",")]]
 
 
 def _flattened(lines: list[Span]) -> tuple[str, list[int]]:
@@ -98,3 +100,87 @@ def _line(above: Span, base: Span, rest: list[Span]) -> list[str]:
 
 def _numbers(line: str) -> dict[int, str]:
     return {match.start(): match[0] for match in re.finditer("[0-9]+", line)}
+
+
+SYSTEM = System(
+    "FriCAS",
+    comments=[(r":=|\) ->", r"(?:^|(?<=[\s;]))--\s.*")],
+    prompts=[r"\([0-9]++\) ->"],
+    assignments=[rf"(?P<name>{WORD})\s*+:\s*+(?P<ring>[\w(), ]++):="],
+    harmless=[r"\)(?:clear|set) .*"],
+    wrappers=[r"factor\s++(?P<body>\w++)", r"factor\((?P<body>.*)\)\$\w++\([\w, ]*+\)"],
+    marks=[r"\bmatrix\s*+\["],
+    refusals=[
+        (
+            r"%[A-Z]\b",
+            "'%A' is FriCAS's generator, and its modulus need not be ours: "
+            "write the generator's letter for it, and give the field with FriCAS's definingPolynomial()",
+        ),
+    ],
+    factor_lists=_factor_list,
+)
+_OF = r"(?:\s*+\((?P<arguments>.*)\)|\s++(?P<argument>.+))"  # FriCAS lets one argument go without parentheses
+
+
+def _arguments(found: Found) -> list[Span]:
+    return [found.span("argument")] if found.text("argument") else found.arguments() or [("", found.offset)]
+
+
+@SYSTEM.ring(r"(?:Fraction|FRAC)\s*+\(?\s*+(?:Integer|INT)\s*+\)?")
+def _rationals(found: Found, session: Session) -> Ring:
+    return Ring("QQ")
+
+
+@SYSTEM.ring(rf"(?:PrimeField|PF){_OF}")
+def _prime_field(found: Found, session: Session) -> Ring:
+    return Ring(f"Z/{session.integer(_arguments(found)[0])}Z")
+
+
+@SYSTEM.ring(rf"(?:OrderedVariableList|OVAR){_OF}")
+def _variables(found: Found, session: Session) -> Ring:
+    return Ring().extended("free", names_in(*_arguments(found)))
+
+
+@SYSTEM.ring(r"(?:XDistributedPolynomial|XDPOLY|XRecursivePolynomial|XRPOLY|FreeDivisionAlgebra)\((?P<arguments>.*)\)")
+def _free_algebra(found: Found, session: Session) -> Ring:
+    if len(arguments := found.arguments()) != 2:
+        raise BadText("expected the list of variables, and the field", found.offset)
+    variables = () if arguments[0][0] == "Symbol" else session.ring(arguments[0]).variables
+    return session.ring(arguments[1]).extended("free", variables)
+
+
+@SYSTEM.ring(rf"(?:(?P<free>XPolynomial|XPOLY)|Polynomial|POLY){_OF}")
+def _all_symbols(found: Found, session: Session) -> Ring:
+    return session.ring(_arguments(found)[0]).extended("free" if found.text("free") else "commutative", ())
+
+
+@SYSTEM.ring(r"(?:UnivariatePolynomial|UP)\((?P<name>[^,]++),(?P<base>.*)\)")
+def _univariate(found: Found, session: Session) -> Ring:
+    return session.ring(found.span("base")).extended("commutative", names_in(found.span("name")))
+
+
+@SYSTEM.ring(r"(?:Matrix|MATRIX)(?:\((?P<arguments>\w[\w(), ]*)\)|\s++(?P<argument>\w[\w(), ]*+))")
+def _matrices(found: Found, session: Session) -> Ring | None:
+    """As a type, it says what the entries are."""
+    return session.ring(_arguments(found)[0]) if len(_arguments(found)) == 1 else None
+
+
+@SYSTEM.declaration(
+    rf"(?P<name>{WORD})\s*+(?::\s*+(?P<ring>[\w(), ]++))?:=\s*+'(?P<symbol>{WORD})(?P<types>(?:::\w++)*+)"
+)
+def _variable(found: Found, session: Session) -> None:
+    """x : P := 'x::V::P. Where the type has no list of variables, every symbol is one."""
+    if found.text("name") != found.text("symbol"):
+        raise BadText("write each variable under its own name", found.offset)
+    written = found.span("ring") if found.text("ring") else (found.text("types").rpartition(":")[2], found.offset)
+    session.adopt(session.ring(written) if written[0] else Ring(), found.offset)
+
+
+@SYSTEM.display(r"\([0-9]++\)  \w.*")
+def _numbered(found: Found, session: Session) -> Layout:
+    raise BadText("this could be the number of a FriCAS result, or a factor: remove it, or write *", found.offset)
+
+
+@SYSTEM.matrix(r"matrix\s*+(?P<rows>\[.*\])")
+def _matrix(found: Found, session: Session) -> Layout:
+    return session.layout(found.span("rows"))

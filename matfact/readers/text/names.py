@@ -4,13 +4,13 @@ import re
 import unicodedata
 
 from certificates.errors import BadText, quote
+from certificates.field import FieldSpec
 from certificates.formula import LETTER, NAME
-from matfact.printers.latex import greek_command
+from matfact.printers.latex import GREEK_COMMANDS
 
 Word = list[tuple[str, str]]  # variables, each with the digits of its power
 
-_GREEK = {greek_command(c): c for c in LETTER if not c.isascii()}
-_GREEK |= {"varepsilon": "ε", "vartheta": "θ", "varphi": "φ", "varrho": "ρ"}
+_GREEK = GREEK_COMMANDS | {"varepsilon": "ε", "vartheta": "θ", "varphi": "φ", "varrho": "ρ"}
 _COMMANDS = "|".join(sorted(_GREEK, key=len, reverse=True))
 _PIECE = rf"(?:[{LETTER}]|\\(?:{_COMMANDS})(?![A-Za-z]))"
 # A name as it may be written: with LaTeX's letters and subscripts, or with lowered digits.
@@ -19,6 +19,8 @@ SINGULAR_INDEX = r"(?:\([0-9]++\))++"
 _SHORT = re.compile(rf"[{LETTER}](?:_?[0-9]+)?")
 # Singular prints no power 0 or 1, so x0 and x1 are slips.
 SINGULAR_POWER = re.compile("[1-9][0-9]+|[2-9]")
+# As programs spell them. Python cannot have a `lambda`, so SymPy's is `lamda`.
+_SPELLED = re.compile(rf"({_COMMANDS}|lamda)(_?[0-9]+)?")
 _LONGEST_IN_A_RUN = 40  # longer names must stand alone, which keeps the cutting of a run linear
 
 
@@ -26,6 +28,12 @@ def plain_name(written: str) -> str:
     r"""`x(1)` and `x₁` as `x1`, `x_{1}` as `x_1`, and `\alpha` as `α`."""
     name = re.sub(rf"\\({_COMMANDS})", lambda command: _GREEK[command[1]], written)
     return re.sub("[{}()]", "", unicodedata.normalize("NFKC", name).replace(")(", "_"))
+
+
+def greek_form(name: str) -> str | None:
+    """`alpha_1` as `α_1`. None for a name that is no spelled Greek letter."""
+    match = _SPELLED.fullmatch(name)
+    return match and _GREEK[match[1].replace("lamda", "lambda")] + (match[2] or "")
 
 
 def one_name(written: str, offset: int = 0) -> str:
@@ -49,11 +57,13 @@ def declared_names(text: str) -> list[str]:
 
 
 class Scope:
-    """The declared variables. With none declared, any letter with an optional index is one."""
+    """The declared variables. With none declared, any letter with an optional index is one, or a spelled Greek one."""
 
-    def __init__(self, declared: list[str] | None, generator: str) -> None:
-        self.declared, self.generator = declared, generator
-        self.known = {*(declared or []), generator} - {""}
+    def __init__(self, declared: list[str] | None, spec: FieldSpec, written: str = "") -> None:
+        """`written` is all the formulas that are read together."""
+        self.declared, self.spec, self.generator, self.written = declared, spec, spec.generator, written
+        self.known = {*(declared or []), spec.generator} - {""}
+        self._greek = {greek_form(name) or name: name for name in sorted(self.known)}
         # With x1 declared, x3 is more likely a slip than a power.
         self.indexed = {re.sub("_?[0-9].*", "", name) for name in self.known if re.search("[0-9]", name)}
         self._lengths = sorted({len(name) for name in self.known if len(name) <= _LONGEST_IN_A_RUN})
@@ -80,14 +90,14 @@ class Scope:
         name = plain_name(written)
         if name in self.known or (self.declared is None and _SHORT.fullmatch(name)):
             return [(name, "")]
+        if twin := self._greek.get(greek_form(name) or name):
+            return [(twin, "")]
+        if self.declared is None and greek_form(name):
+            return [(name, "")]
         if self.declared is None and "\\" in written and "".join(_SHORT.findall(name)) == name:
             return [(letter, "") for letter in _SHORT.findall(name)]  # in LaTeX each letter is a symbol
         if self.declared is None:
-            product = "*".join(_SHORT.findall(name))
-            raise BadText(
-                f"unknown name {quote(name)}: for a product write {quote(product)}, "
-                f"and for one variable declare it, as in `variables: {quote(name)[1:-1]}` or with --variables"
-            )
+            raise BadText(_undeclared(name))
         # A subscript is never a power, and stands for x1 and x_1 alike.
         subscripted = bool(re.search("[{₀-₉]", written))
         readings = self._readings(name, powers=not subscripted)
@@ -125,3 +135,12 @@ class Scope:
             return word
 
         return [follow(way) for way in range(len(ways[0]))]
+
+
+def _undeclared(name: str) -> str:
+    """A run of few letters is likely a product. A word is not, and spelling it out would only puzzle."""
+    letters = _SHORT.findall(name)
+    is_run = "".join(letters) == name and len(letters) <= 12 and len(set(letters)) <= 2
+    product = f"write {quote('*'.join(letters))}" if is_run else "write * between the variables"
+    declaration = f"declare it, as in `variables: {quote(name)[1:-1]}` or with --variables"
+    return f"unknown name {quote(name)}: for a product {product}, and for one variable {declaration}"

@@ -6,12 +6,15 @@ from functools import cached_property
 from typing import Any
 
 from certificates import records
+from matfact.answers.screen import Item, listing, matrix_json, one_line, warnings_json
 from matfact.files import write_atomically
 from matfact.matrices.data import MatrixData
 from matfact.matrices.matrix import Matrix
-from matfact.printers.latex import matrix_latex, ring_latex
-from matfact.printers.text import counted, labelled
+from matfact.printers.latex import document, escaped, matrix_latex, ring_latex
+from matfact.printers.text import counted
 from matfact.witnesses.repeats import Claim, FactorRecord, factors_of
+
+REPR_FACTORS, REPR_CHARACTERS = 8, 240
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,11 @@ class Factorization:
     @property
     def matrix(self) -> Matrix:
         return Matrix(self._matrix)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Where the reading of the problem was doubtful."""
+        return self._matrix.warnings
 
     @cached_property
     def factors(self) -> tuple[Factor, ...]:
@@ -92,7 +100,7 @@ class Factorization:
 
     def to_json(self) -> dict[str, Any]:
         """What `matfact factor --json` prints."""
-        atoms = [{"dimension": f.dimension, "entries": f.matrix.entries} for f in self.factors if f.kind == "atom"]
+        atoms = [{"dimension": f.dimension, **matrix_json(f.matrix)} for f in self.factors if f.kind == "atom"]
         report = {"status": self.status, **ring_json(self._matrix), "atoms": atoms, "rank": self.rank}
         if self.inverse is not None:
             report["inverse"] = self.inverse.entries
@@ -100,25 +108,53 @@ class Factorization:
             report["left"], report["right"] = (matrix.entries for matrix in self.rank_factors)
         if self.status == "undecided":
             open_ones = [(number, f) for number, f in enumerate(self.factors, 1) if f.kind == "undecided"]
-            report["undecided"] = [{"position": number, "entries": f.matrix.entries} for number, f in open_ones]
-        return report
+            report["undecided"] = [{"position": number, **matrix_json(f.matrix)} for number, f in open_ones]
+        return report | warnings_json(self.warnings)
+
+    def to_text(self, full: bool = False) -> str:
+        """What `matfact factor` prints. Unless `full`, a long answer is cut down to a screenful."""
+        if self.inverse is not None:
+            items = [Item("inverse", self.inverse)]
+        elif self.rank_factors and self.rank:
+            items = [Item(name, matrix) for name, matrix in zip("GH", self.rank_factors, strict=True)]
+        else:
+            items = [Item(factor_label(number, f), f.matrix) for number, f in enumerate(self.factors, 1)]
+        return "\n".join([f"{self._summary()}, {ring_text(self._matrix)}", *listing(items, full)])
+
+    def to_latex(self, remark: str = "") -> str:
+        """What `matfact factor --latex` prints: a document with the line M = F_1 F_2 ..., and each of those."""
+        ring, named = ring_latex(self._matrix.spec, self._matrix.variables), self._named()
+        lines = [rf"\noindent {escaped(self._summary())}, over ${ring}$.\par"]
+        if self.inverse is None:
+            # A formula in a paragraph does not break at a product, unless it is allowed to.
+            product = (r"\allowbreak " if len(named) > 12 else " ").join(name for name, _, _ in named)
+            lines.append(rf"\medskip\noindent\hspace*{{2em}}$M = {product or 0}$\par")
+        for name, matrix, note in [("M", self.matrix, ""), *named]:
+            math = f"${name} = {matrix_latex(matrix.entries, matrix.shape, matrix.nonzero)}$"
+            lines.append(rf"\medskip\noindent\hspace*{{2em}}{math}\quad {note}\par")
+        return document([*lines, *([rf"\medskip\noindent {escaped(remark)}"] if remark else [])])
+
+    def _named(self) -> list[tuple[str, Matrix, str]]:
+        """The matrices that the answer is made of, each with its name in LaTeX and a note."""
+        if self.inverse is not None:
+            return [("M^{-1}", self.inverse, "")]
+        if self.rank_factors:
+            return [(name, matrix, "") for name, matrix in zip("GH", self.rank_factors, strict=True) if self.rank]
+        return [(f"F_{{{number}}}", f.matrix, f"({kind_text(f)})") for number, f in enumerate(self.factors, 1)]
 
     def __str__(self) -> str:
-        lines = [f"{self._summary()}, {ring_text(self._matrix)}"]
-        if self.inverse is not None:
-            lines.append(labelled("inverse", str(self.inverse)))
-        elif self.rank_factors and self.rank:
-            lines += [labelled(name, str(matrix)) for name, matrix in zip("GH", self.rank_factors, strict=True)]
-        else:
-            lines += [labelled(factor_label(n, f), str(f.matrix)) for n, f in enumerate(self.factors, 1)]
-        return "\n".join(lines)
+        return self.to_text()
 
     def __repr__(self) -> str:
-        return f"<Factorization: {self._summary()}>"
+        matrices = [matrix for _, matrix, _ in self._named()]
+        shown = matrices[:REPR_FACTORS]
+        parts = [one_line(matrix, REPR_CHARACTERS // len(shown)) for matrix in shown]
+        parts += ["..."] * (len(shown) < len(matrices))
+        factors = ("inverse " if self.inverse is not None else "") + " * ".join(parts)
+        return f"<Factorization: {self._summary()}{': ' * bool(parts)}{factors}>"
 
     def _repr_latex_(self) -> str:
-        shown = [self.inverse] if self.inverse is not None else self.rank_factors or [f.matrix for f in self.factors]
-        parts = [matrix_latex(matrix.entries, matrix.shape) for matrix in shown]
+        parts = [matrix_latex(matrix.entries, matrix.shape) for _, matrix, _ in self._named()] or ["0"]
         if self._matrix.shape == (1, 1):
             parts = [rf"\left({part}\right)" for part in parts]
         name, ring = "M" if self.inverse is None else "M^{-1}", ring_latex(self._matrix.spec, self._matrix.variables)
@@ -154,8 +190,12 @@ def factor_of(ring: MatrixData, record: FactorRecord) -> Factor:
     return Factor(type(record).__name__.lower(), Matrix(ring.like(record.matrix)), dimension)
 
 
+def kind_text(factor: Factor) -> str:
+    return f"{factor.kind}, dimension {factor.dimension}" if factor.dimension else factor.kind
+
+
 def factor_label(number: int | str, factor: Factor) -> str:
-    return f"factor {number} ({factor.kind}{f', dimension {factor.dimension}' if factor.dimension else ''})"
+    return f"factor {number} ({kind_text(factor)})"
 
 
 def ring_text(matrix: MatrixData) -> str:

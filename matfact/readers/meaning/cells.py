@@ -11,26 +11,31 @@ from certificates.limits import Limits
 from certificates.problem import short_names
 from certificates.records import Text
 from matfact.matrices.data import MatrixData
-from matfact.readers.documents import Grid
-from matfact.readers.formulas import Translation
-from matfact.readers.names import SINGULAR_POWER, Scope, plain_name
+from matfact.readers.meaning.setting import Setting
+from matfact.readers.meaning.translation import Translation
+from matfact.readers.scripts.script import Grid
+from matfact.readers.systems import by_name
+from matfact.readers.text.names import SINGULAR_POWER, Scope, greek_form, plain_name
 
 _NUMBER_BEFORE_NAME = re.compile(r"(?<![\w^])[0-9]++[A-Za-z]")
 
 
-def read_grids(grids: Sequence[Grid], spec: FieldSpec, declared: list[str] | None, limits: Limits) -> list[MatrixData]:
+def read_grids(grids: Sequence[Grid], setting: Setting) -> list[MatrixData]:
     """The matrices, in one ring. Text that is strict already stays as it is; the rest is translated."""
+    spec, declared, limits = setting.spec, setting.declared, setting.limits
     for grid in grids:
         limits.check("dimension", max(len(grid.rows), len(grid.rows[0])), "the size of the matrix")
-    written = [cell for grid in grids for row in grid.rows for cell in row]
-    limits.check("size", sum(map(len, written)), "the formulas' size")
-    variables = short_names(" ".join(written), spec.generator) if declared is None else declared
+    cells = [cell for grid in grids for row in grid.rows for cell in row]
+    limits.check("size", sum(map(len, cells)), "the formulas' size")
+    written = " ".join(cells)
+    variables = short_names(written, spec.generator) if declared is None else declared
     doubtful = declared is None and any(_is_generator_power(name, {*variables}, spec.generator) for name in variables)
-    matrices = None if doubtful or any(grid.system for grid in grids) else _strict(grids, spec, variables, limits)
+    doubtful |= any(grid.dialect.short_powers or grid.dialect.stars_multiply for grid in grids)
+    matrices = None if doubtful else _strict(grids, spec, variables, limits)
     if matrices is None:
-        matrices = _translated(grids, spec, Scope(declared, spec.generator), limits)
+        matrices = _translated(grids, spec, Scope(declared, spec, written), limits)
     for grid, matrix in zip(grids, matrices, strict=True):
-        if grid.label and matrix.shape == (1, 1) and _is_word(grid.label, matrix):
+        if grid.label and _is_word(grid.label, matrix):
             raise grid.fault(f"{quote(grid.label + ' = ...')} is an equation: write one side minus the other", 0, 0, 0)
     return matrices
 
@@ -47,7 +52,7 @@ def _strict(grids: Sequence[Grid], spec: FieldSpec, variables: list[str], limits
 
 def _is_word(name: str, matrix: MatrixData) -> bool:
     with suppress(BadText):
-        return bool(Scope(list(matrix.variables), "").word(name))
+        return bool(Scope(list(matrix.variables), FieldSpec(0)).word(name))
     return False
 
 
@@ -57,9 +62,10 @@ class _Cell:
     def __init__(self, grid: Grid, i: int, j: int, scope: Scope) -> None:
         self.grid, self.i, self.j = grid, i, j
         try:
-            self.translation = Translation(grid.rows[i][j], scope, mathematica=grid.system == "mathematica")
+            self.translation = Translation(grid.rows[i][j], scope, stars_multiply=grid.dialect.stars_multiply)
         except BadText as error:
-            raise grid.fault(error.cause, i, j, error.offset) from None
+            named = by_name(error, (grid.rows[i][j], 0))
+            raise grid.fault(named.cause, i, j, named.offset) from None
 
     def parsed(self, parser: Parser) -> Formula:
         try:
@@ -84,7 +90,7 @@ def _undeclared(cells: list[_Cell], generator: str) -> list[str]:
     """The names that occur, unless one of them leaves open what its digits mean."""
     names = {name for cell in cells for name, _ in cell.translation.names.values()} | {generator}
     # In Singular's short form the digits are a power, and there a number stands right before a name.
-    short_form = any(c.grid.system == "singular" or _NUMBER_BEFORE_NAME.search(c.translation.written) for c in cells)
+    short_form = any(c.grid.dialect.short_powers or _NUMBER_BEFORE_NAME.search(c.translation.written) for c in cells)
     for cell in cells:
         for written, (name, at) in cell.translation.names.items():
             for doubt in _doubts(written, name, names, short_form or _is_generator_power(name, names, generator)):
@@ -103,5 +109,9 @@ def _doubts(written: str, name: str, names: set[str], short_form: bool) -> Itera
         yield "an indexed variable or a product"
     if short_form and written == name and stem in names and SINGULAR_POWER.fullmatch(name[1:]):
         yield f"a variable or Singular's {stem}^{index}"
+    if greek_form(name) in names:
+        yield f"{greek_form(name)} or another variable"
+    if greek_form(name) and set(name) <= names:
+        yield "a Greek letter or a product"
     if written != name and index and {stem + index, f"{stem}_{index}"} <= names:
         yield f"{stem}{index} or {stem}_{index}"

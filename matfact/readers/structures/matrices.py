@@ -1,28 +1,35 @@
 """Matrices in a structure: rows of formulas, coefficients, SymPy's objects and galois's."""
 
+import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from certificates.errors import quote
-from certificates.field import FieldSpec
 from certificates.limits import Limits
 from certificates.problem import short_names
 from certificates.records import Layer, Program, Term
 from matfact.errors import InputError
-from matfact.interop.arrays import BadCell, galois_field, number_text, rectangle, scalar_matrix
-from matfact.interop.symbolic import from_sympy, is_sympy
+from matfact.interop.arrays import BadCell, number_text, rectangle, scalar_matrix
+from matfact.interop.galois_fields import galois_field
+from matfact.interop.symbolic import as_basic, from_sympy, is_sympy, noncommuting_names, sympy_field
 from matfact.linalg.fields import field_of
 from matfact.matrices.data import MatrixData, in_one_ring, same_field
 from matfact.matrices.matrix import Matrix, data_of
-from matfact.readers.cells import read_grids
-from matfact.readers.documents import Grid, placed, written_grid
-from matfact.readers.encoding import tidied
-from matfact.readers.formulas import Translation
-from matfact.readers.names import Scope, one_name
-from matfact.readers.nodes import Node
+from matfact.readers.meaning.matrices import read_matrices
+from matfact.readers.meaning.setting import Setting
+from matfact.readers.meaning.translation import Translation
+from matfact.readers.scripts.script import Grid, Script
+from matfact.readers.scripts.session import read_script
+from matfact.readers.structures.nodes import Node
+from matfact.readers.text.documents import Excerpt, placed
+from matfact.readers.text.encoding import tidied
+from matfact.readers.text.names import Scope, one_name
+
+Draft = Script | Node  # a matrix that has no field yet: what is written, or an object
 
 
 def factor_nodes(node: Node) -> list[Node]:
@@ -32,31 +39,47 @@ def factor_nodes(node: Node) -> list[Node]:
 
 
 def own_field(value: Any) -> str | None:
-    """The field that a `Matrix` or a galois array brings with it."""
+    """The field that a `Matrix`, a galois array or a SymPy polynomial brings with it."""
     if isinstance(value, Matrix):
         return value.field
-    return next(filter(None, map(galois_field, value.values() if isinstance(value, Mapping) else [value])), None)
+    parts = value.values() if isinstance(value, Mapping) else [value]
+    fields = chain(map(galois_field, parts), map(sympy_field, _sympy_cells(as_basic(value))))
+    return next(filter(None, fields), None)
 
 
-def read_nodes(nodes: Sequence[Node], spec: FieldSpec, declared: list[str] | None, limits: Limits) -> list[MatrixData]:
-    """Matrices in any of the structured forms, in one ring."""
-    found: dict[int, MatrixData] = {}
-    grids: dict[int, Grid] = {}
-    for number, node in enumerate(nodes):
-        if galois_field(node.value):
-            node = replace(node, value={"1": node.value})
-        if isinstance(node.value, Matrix):
-            found[number] = data_of(node.value)
-            if not same_field(found[number].spec, spec):
-                raise node.fault(f"the matrices are over different fields, {spec} and {node.value.field}")
-        elif isinstance(node.value, Mapping):
-            found[number] = _read_coefficients(node, spec, declared, limits)
-        elif _has_sympy(node.value):
-            found[number] = _read_sympy(node, spec, declared, limits)
-        else:
-            grids[number] = _grid(node)
-    found |= zip(grids, read_grids(list(grids.values()), spec, declared, limits), strict=True)
-    return in_one_ring([found[number] for number in range(len(nodes))])
+def draft_of(node: Node, limits: Limits, variables: Sequence[str]) -> Draft:
+    value = as_basic(node.value)
+    if galois_field(value):
+        return replace(node, value={"1": value})
+    if isinstance(value, Matrix | Mapping) or _sympy_cells(value):
+        return replace(node, value=value)
+    if isinstance(value, str):
+        return read_script(Excerpt(tidied(value), 0, lambda cause, at: node.fault(cause, offset=at)), limits, variables)
+    return Script(_grid(node))
+
+
+def symbols_of(drafts: Sequence[Draft]) -> set[str]:
+    """The names in SymPy's objects that are variables for sure."""
+    return noncommuting_names(cell for d in drafts if isinstance(d, Node) for cell in _sympy_cells(d.value))
+
+
+def read_drafts(drafts: Sequence[Draft], setting: Setting) -> list[MatrixData]:
+    """The matrices, in one ring. The first has the warnings about them all."""
+    written = iter(read_matrices([draft for draft in drafts if isinstance(draft, Script)], setting))
+    found = [next(written) if isinstance(draft, Script) else _read_object(draft, setting) for draft in drafts]
+    warnings = tuple(dict.fromkeys(warning for matrix in found for warning in matrix.warnings))
+    first, *others = in_one_ring(found)
+    return [replace(first, warnings=warnings), *others]
+
+
+def _read_object(node: Node, setting: Setting) -> MatrixData:
+    if isinstance(node.value, Mapping):
+        return _read_coefficients(node, setting)
+    if not isinstance(node.value, Matrix):
+        return _read_sympy(node, setting)
+    if not same_field(data_of(node.value).spec, setting.spec):
+        raise node.fault(f"the matrices are over different fields, {setting.spec} and {node.value.field}")
+    return replace(data_of(node.value), warnings=())
 
 
 def _rows(node: Node) -> Sequence[Sequence[Any]]:
@@ -67,9 +90,7 @@ def _rows(node: Node) -> Sequence[Sequence[Any]]:
 
 
 def _grid(node: Node) -> Grid:
-    """A matrix given as one text, one number, or rows of texts and numbers."""
-    if isinstance(node.value, str):
-        return written_grid(tidied(node.value), 0, lambda cause, at: node.fault(cause, offset=at))
+    """A matrix given as one number, or as rows of texts and numbers."""
     listed = isinstance(node.value, list | tuple) or hasattr(node.value, "tolist")
 
     def fault(cause: str, i: int, j: int, at: int) -> InputError:
@@ -84,17 +105,19 @@ def _grid(node: Node) -> Grid:
     return Grid([[text(cell, i, j) for j, cell in enumerate(row)] for i, row in enumerate(_rows(node))], fault)
 
 
-def _has_sympy(value: Any) -> bool:
-    if is_sympy(value):
-        return True
-    rows = value.tolist() if getattr(value, "dtype", None) == np.dtype(object) else value
-    lists = (list, tuple)
-    return isinstance(rows, lists) and any(is_sympy(cell) for row in rows if isinstance(row, lists) for cell in row)
+def _sympy_cells(value: Any) -> list[Any]:
+    if is_sympy(value) and not hasattr(value, "tolist"):
+        return [value]
+    rows = value.tolist() if is_sympy(value) or getattr(value, "dtype", None) == np.dtype(object) else value
+    if not isinstance(rows, list | tuple) or "sympy" not in sys.modules:
+        return []
+    cells = [cell for row in rows if isinstance(row, list | tuple) for cell in row if is_sympy(cell)]
+    return cells or [value] * is_sympy(value)
 
 
-def _read_sympy(node: Node, spec: FieldSpec, declared: list[str] | None, limits: Limits) -> MatrixData:
+def _read_sympy(node: Node, setting: Setting) -> MatrixData:
     """A symbol is one variable, whatever its name: `xy` is never x*y here."""
-    given = _rows(node)
+    given, spec, declared = _rows(node), setting.spec, setting.declared
     with placed(lambda cause, _: node.fault(f"the SymPy symbol {cause}")):
         rows, names = from_sympy(given, spec, lambda name: one_name(tidied(name)))
     if declared is None:
@@ -104,18 +127,19 @@ def _read_sympy(node: Node, spec: FieldSpec, declared: list[str] | None, limits:
         raise node.fault(f"unknown name {quote(name)}: the variables are {quote(', '.join(declared))}")
     # Offsets would count in a text that the caller has never seen.
     grid = _grid(replace(node, value=rows, locate=lambda cause, path, _: node.locate(cause, path, 0)))
-    return read_grids([grid], spec, declared, limits)[0]
+    return read_matrices([Script(grid)], replace(setting, declared=declared))[0]
 
 
-def _read_coefficients(node: Node, spec: FieldSpec, declared: list[str] | None, limits: Limits) -> MatrixData:
+def _read_coefficients(node: Node, setting: Setting) -> MatrixData:
     """A matrix given as a scalar matrix for each word. It becomes a program of one layer, term for term."""
     if not node.value:
         raise node.fault("the coefficients map each word, such as 1 or x*y, to a matrix")
+    spec, limits = setting.spec, setting.limits
     keys = [_word_text(node, key) for key in node.value]
     names = Grid([[tidied(key) or "1" for key in keys]], lambda cause, i, j, at: node.fault(cause, keys[j]))
     # There may be more words than a matrix may have columns.
-    words = read_grids([names], spec, declared, limits._replace(dimension=len(keys)))[0]
-    field, scope = field_of(spec), Scope([], spec.generator)
+    words = read_matrices([Script(names)], replace(setting, limits=limits._replace(dimension=len(keys))))[0]
+    field, scope = field_of(spec), Scope([], spec)
     terms: dict[tuple[int, ...], Term] = {}
     shape: tuple[int, ...] = ()
     for key, value, formula in zip(keys, node.value.values(), (words.parsed or [[]])[0], strict=True):
@@ -134,7 +158,7 @@ def _read_coefficients(node: Node, spec: FieldSpec, declared: list[str] | None, 
         terms[word] = Term(list(word), list(range(shape[1])), field.pack(block))
     rows, columns = shape
     program = Program(columns, [Layer(rows, list(terms.values()))], list(range(columns, columns + rows)))
-    return MatrixData(spec, words.variables, limits, program)
+    return MatrixData(spec, words.variables, limits, program, warnings=words.warnings)
 
 
 def _word_text(node: Node, key: object) -> str:

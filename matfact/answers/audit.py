@@ -8,19 +8,14 @@ from typing import Any
 import numpy as np
 
 from certificates import records
-from certificates.codec import decode
 from certificates.errors import Rejected
-from certificates.limits import Limits
+from matfact.answers.factorization import Factorization, factor_label, ring_json, ring_text, summary_of
 from matfact.matrices.data import MatrixData
 from matfact.matrices.matrix import Matrix
-from matfact.printers.latex import escaped, matrix_latex, ring_latex
+from matfact.printers.latex import document, escaped, matrix_latex, ring_latex
 from matfact.printers.text import labelled, matrix_text, pencil_entries, program_text, scalar_entries
 from matfact.programs.expansion import formula_text, term_text
-from matfact.tasks.opening import statement_matrix
-from matfact.tasks.progress import progress
-from matfact.tasks.results import Factorization, factor_label, ring_json, ring_text, summary_of
 from verifier.kernel.randomized import ERROR_BITS
-from verifier.verdict import admitted, verify
 
 SHOWN_SIZE = 24  # larger parts of a witness are given by their size; the JSON has them whole
 
@@ -53,11 +48,9 @@ class Audit:
         return "\n".join(lines)
 
     def latex(self) -> str:
-        """A whole document, which needs only amsmath and amssymb."""
         ring = ring_latex(self.ring.spec, self.ring.variables)
         verdict = escaped(self.verdict()) if self.rejection else f"verified, error at most $2^{{-{ERROR_BITS}}}$"
-        lines = [r"\documentclass{article}", r"\usepackage{amsmath,amssymb}", r"\begin{document}"]
-        lines += [
+        lines = [
             rf"\noindent {verdict}\par",
             rf"\noindent {escaped(self._claim())}, over ${ring}$.\par",
         ]
@@ -72,7 +65,7 @@ class Audit:
             lines.append(
                 rf"\noindent\hspace*{{{depth}em}}{title}" + (f": ${math}$" if math else "") + r"\par\smallskip"
             )
-        return "\n".join([*lines, r"\end{document}"])
+        return document(lines)
 
     def to_json(self) -> dict[str, Any]:
         """Every field of the certificate under its name in SPEC.md, with scalars as formulas."""
@@ -182,15 +175,3 @@ class Audit:
             for name, item in record._asdict().items()
         }
         return {"record": type(value).__name__, **fields}
-
-
-def audited(data: bytes, limits: Limits) -> Audit:
-    """Verify the certificate. One that is false can still be shown; one whose shapes do not fit raises `Rejected`."""
-    certificate, rejection = decode(data, limits), None
-    try:
-        with progress("verifying"):
-            verify(data, limits=limits)
-    except Rejected as error:
-        rejection = error
-        admitted(certificate, limits)
-    return Audit(statement_matrix(certificate.statement, limits), certificate, rejection)

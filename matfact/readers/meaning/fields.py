@@ -9,9 +9,9 @@ from flint import fmpz
 from certificates.errors import BadText, quote
 from certificates.field import FieldSpec, parse_field
 from certificates.limits import Limits
-from matfact.readers.encoding import tidied
-from matfact.readers.formulas import Translation
-from matfact.readers.names import WRITTEN_NAME, Scope, plain_name
+from matfact.readers.meaning.translation import Translation
+from matfact.readers.text.encoding import tidied
+from matfact.readers.text.names import WRITTEN_NAME, Scope, plain_name
 
 # These see a text whose white space is single spaces.
 _RATIONAL = re.compile(r"qq?|rationals?|0", re.IGNORECASE)
@@ -53,7 +53,8 @@ def read_field(written: str, limits: Limits) -> FieldSpec:
 
 def _with_modulus(order: str, modulus: str, limits: Limits) -> FieldSpec:
     def field(generator: str) -> FieldSpec:
-        return parse_field(f"GF({order}, {Translation(modulus, Scope([], generator)).text})", limits)
+        scope = Scope([], FieldSpec(0, generator=generator))
+        return parse_field(f"GF({order}, {Translation(modulus, scope).text})", limits)
 
     names = {plain_name(name) for name in re.findall(WRITTEN_NAME, modulus)}
     stems = {name.rstrip("0123456789") for name in names}

@@ -1,0 +1,1 @@
+"""What a script means: its field, its variables, and its matrix."""

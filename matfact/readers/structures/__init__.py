@@ -1,0 +1,1 @@
+"""Problems that come as JSON, or as Python objects."""

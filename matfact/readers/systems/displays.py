@@ -1,0 +1,29 @@
+"""Two-dimensional displays, whose powers stand on lines of their own. Line by line they would mean another thing."""
+
+import re
+
+from certificates.errors import BadText
+from matfact.readers.systems._rules import System
+
+_INSTEAD = "paste the one-line form: `print(M)` in SymPy, `toString oo` in Macaulay2, `unparse(%::InputForm)` in FriCAS"
+_NUMBERS_ALONE = re.compile(r"^(?P<above>[ \[]*+[0-9][0-9 ]*+\]?)\n(?=(?P<below>.*))", re.MULTILINE)
+
+
+def _screen(text: str) -> None:
+    if box := re.search("[⎛-⎭─-╿]", text):
+        raise BadText("this is SymPy's two-dimensional display: paste what `print(M)` gives", box.start())
+    for match in _NUMBERS_ALONE.finditer(text):
+        numbers = list(re.finditer("[0-9]+", match["above"]))
+        if all(_is_raised(number, match["below"]) for number in numbers):
+            cause = f"this is a two-dimensional display, with raised powers: {_INSTEAD}"
+            raise BadText(cause, match.start() + numbers[0].start())
+
+
+def _is_raised(number: re.Match[str], below: str) -> bool:
+    """A power stands over blanks, right after its base."""
+    base = below[: number.start()]
+    is_after_a_base = len(base) == number.start() and re.search(r"(?:[^\W\d][0-9]{0,9}|\))\Z", base[-10:])
+    return bool(is_after_a_base) and not below[number.start() : number.end()].strip()
+
+
+SYSTEM = System("two-dimensional displays", screen=_screen)

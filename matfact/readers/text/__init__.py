@@ -1,0 +1,1 @@
+"""Text and its places, and the ways of cutting it that all systems share."""
