@@ -5,7 +5,6 @@ from matfact.readers.systems._rules import Found, Session, System
 from matfact.readers.text.brackets import pieces
 from matfact.readers.text.rows import Layout
 
-_SPACE = r"(?:\s|\\[,;:! ]|\\q?quad\b|~)*+"
 _NAME = r"(?:\\math\w++\{\w++\}|\\[A-Za-z]++|[^\W\d_])(?:_\{?\w++\}?)?"
 
 SYSTEM = System(
@@ -18,8 +17,8 @@ SYSTEM = System(
         r"\\\((?P<body>.*)\\\)",
         r"\\begin\{(?:equation|align|gather|displaymath)\*?\}(?P<body>.*)\\end\{\w++\*?\}",
         # The end of a sentence.
-        rf"(?P<body>.*[^.\s])(?:\\(?:text|mbox)\{{ ?[.,]\}}|{_SPACE}\.)",
-        r"(?P<body>.*\S)\s*+(?:\\[,;:!]?|\\q?quad)",
+        r"(?P<body>.*[^.\s])\s*+(?:\\(?:text|mbox)\{ ?[.,]\}|\.)",
+        r"(?P<body>.*\S)\s*+(?:\\[,;:!]?|\\q?quad|~)",
     ],
     marks=[r"\\begin\b"],
 )

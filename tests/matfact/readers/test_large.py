@@ -92,6 +92,11 @@ HOSTILE = {
     "a long run": f"variables: x xx {'x' * N}\nmatrix: {'x' * (N + 1)}",
     "indices": "x" + "(1)" * (N // 3) + "?",
     "digits": "1" * N + "?",
+    "thin spaces": "x" + "\\," * N + "?",
+    "wrapped lines": "\\\n" * N + "?",
+    "comments that never end": "/* (* " * N,
+    "constructors": "matrix(" * N + ")" * N,
+    "statements": "x = 1;" * N + "?",
     "headings": "[1]:\n" * (N // 5),
     "fraction bars": f"   (1)\n  {'1 ' * (N // 5)}\n [{'- ' * (N // 5)}?]\n  {'2 ' * (N // 5)}",
 }

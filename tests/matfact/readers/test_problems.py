@@ -27,6 +27,7 @@ SAVED = {
     "upper case": lambda text: text.replace("field", "FIELD").replace("mat", "Mat").replace("GF", "gf").encode(),
     "markdown fences": lambda text: f"```json\n{text}```\n".encode(),
     "comment lines": lambda text: ("# saved\n" + text.replace('\n "', '\n // next\n "')).encode(),
+    "colour codes": lambda text: f"\x1b[1;32m{text}\x1b[0m".encode(),
     "curly quotes": lambda text: text.replace(' "', " “").replace('",', "”,").encode(),
 }
 
