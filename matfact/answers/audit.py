@@ -12,7 +12,7 @@ from certificates.errors import Rejected
 from matfact.answers.factorization import Factorization, factor_label, ring_json, ring_text, summary_of
 from matfact.matrices.data import MatrixData
 from matfact.matrices.matrix import Matrix
-from matfact.printers.latex import document, escaped, matrix_latex, ring_latex
+from matfact.printers.latex import document, escaped, matrix_latex, remark_latex, ring_latex
 from matfact.printers.text import labelled, matrix_text, pencil_entries, program_text, scalar_entries
 from matfact.programs.expansion import formula_text, term_text
 from verifier.kernel.randomized import ERROR_BITS
@@ -49,9 +49,8 @@ class Audit:
 
     def latex(self) -> str:
         ring = ring_latex(self.ring.spec, self.ring.variables)
-        verdict = escaped(self.verdict()) if self.rejection else f"verified, error at most $2^{{-{ERROR_BITS}}}$"
         lines = [
-            rf"\noindent {verdict}\par",
+            rf"\noindent {remark_latex(self.verdict())}\par",
             rf"\noindent {escaped(self._claim())}, over ${ring}$.\par",
         ]
         for depth, label, content in self._lines():

@@ -10,7 +10,7 @@ from matfact.answers.screen import Item, listing, matrix_json, one_line, warning
 from matfact.files import write_atomically
 from matfact.matrices.data import MatrixData
 from matfact.matrices.matrix import Matrix
-from matfact.printers.latex import document, escaped, matrix_latex, ring_latex
+from matfact.printers.latex import document, escaped, matrix_latex, remark_latex, ring_latex
 from matfact.printers.text import counted
 from matfact.witnesses.repeats import Claim, FactorRecord, factors_of
 
@@ -132,7 +132,9 @@ class Factorization:
         for name, matrix, note in [("M", self.matrix, ""), *named]:
             math = f"${name} = {matrix_latex(matrix.entries, matrix.shape, matrix.nonzero)}$"
             lines.append(rf"\medskip\noindent\hspace*{{2em}}{math}\quad {note}\par")
-        return document([*lines, *([rf"\medskip\noindent {escaped(remark)}"] if remark else [])])
+        if remark:
+            lines.append(r"\medskip\noindent " + remark_latex(remark))
+        return document(lines)
 
     def _named(self) -> list[tuple[str, Matrix, str]]:
         """The matrices that the answer is made of, each with its name in LaTeX and a note."""

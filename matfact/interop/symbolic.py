@@ -5,6 +5,8 @@ from fractions import Fraction
 from numbers import Integral
 from typing import Any
 
+from flint import fmpz
+
 from certificates.errors import quote
 from certificates.field import FieldSpec
 from certificates.formula import Scalar
@@ -45,7 +47,7 @@ def as_basic(value: Any) -> Any:
 def sympy_field(value: Any) -> str | None:
     """The name of a domain such as GF(5) or QQ, or of the finite field that a `Poly` brings with it."""
     if isinstance(value, loaded("sympy", "Poly")):
-        return f"GF({p})" if (p := value.domain.characteristic()) else None
+        return f"Z/{p}Z" if (p := value.domain.characteristic()) else None
     return str(value) if isinstance(value, loaded("sympy.polys.domains.domain", "Domain")) else None
 
 
@@ -139,7 +141,11 @@ class _Writer:
             return number_text(expression)
         if expression.is_Poly:
             if (p := expression.domain.characteristic()) not in (0, self.spec.p):
-                raise InputError(f"the SymPy polynomial is modulo {p}, and the field is {self.spec}: give GF({p})")
+                advice = f"give GF({p})" if fmpz(p).is_probable_prime() else f"the integers modulo {p} are no field"
+                raise InputError(f"the SymPy polynomial is modulo {p}, and the field is {self.spec}: {advice}")
+            domain = expression.domain
+            if domain.is_Algebraic or domain.is_GaussianRing or domain.is_GaussianField:
+                raise InputError(f"the SymPy polynomial is over {domain}: matfact works over no extension of QQ")
             formula: str = yield self.text(expression.as_expr())
             return formula
         return (yield from self._compound(expression, kind))

@@ -21,6 +21,8 @@ from matfact.programs.expansion import SHOWN_TERMS, Terms, expand
 
 Number = int | Fraction | str  # an element of GF(p), of Q, or of GF(p^k) as a formula in the generator
 
+_LONGEST_REPR = 1500  # characters, which is about a screenful
+
 
 class Matrix:
     """An immutable matrix of noncommutative polynomials, made by `matfact.parse`.
@@ -151,6 +153,8 @@ class Matrix:
             if entries is None
             else " ".join(matrix_text(entries).split()).replace("[ ", "[")
         )
+        if len(text) > _LONGEST_REPR:
+            text = f"{text[:_LONGEST_REPR]} ... (print it for the rest)"
         return f"<Matrix over {self.field}: {text}>"
 
     def _repr_latex_(self) -> str:

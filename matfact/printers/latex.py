@@ -30,6 +30,11 @@ def escaped(text: str) -> str:
     return "".join(map(character, text))
 
 
+def remark_latex(text: str) -> str:
+    """Text, in which an error bound such as 2^-80 is set as a power."""
+    return re.sub(r"(?<=at most )2\\textasciicircum\{\}(-[0-9]+)", r"$2^{\1}$", escaped(text))
+
+
 def name_latex(name: str) -> str:
     def letters(text: str) -> str:
         if text.replace("lamda", "lambda") in GREEK_COMMANDS:

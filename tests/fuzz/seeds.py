@@ -64,7 +64,7 @@ LENIENT = [
     "factor: x\nfactor: [[y]]",
     'LIB "freegb.lib"; ring r = (3,a),(x,y),Dp; minpoly = a2+1; def R = freeAlgebra(r, 3); setring R; poly f = x*y;',
     "sage: K.<c> = GF(4, modulus=x^2+x+1)\nsage: A.<x,y> = FreeAlgebra(K, 2)\nsage: matrix(A, 2, 2, [x, c, 0, y])",
-    'p = 5; R, (x, y) = free_associative_algebra(GF(p), [:x, :y])\nf = x + 1//2\nR[f 1; 0 f*y]',
+    "p = 5; R, (x, y) = free_associative_algebra(GF(p), [:x, :y])\nf = x + 1//2\nR[f 1; 0 f*y]",
     "R = ZZ/7[x] -- one\nuse R\nA = matrix{{x, 1}, {0, x}}\nfactor(x*I - A^2*A/2)",
     'A := FreeAlgebraWithOne(GF(4), "a", "b");; x := A.1;; y := A.b;; [[Z(2^2)*x, One(A)], [0*Z(2), y]];',
     "V := OVAR(['x,'y]); P := XDPOLY(V, PF 7); x : P := 'x::V::P\nm : Matrix P := matrix [[x]]",

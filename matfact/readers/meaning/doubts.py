@@ -20,7 +20,11 @@ def warnings_for(grids: Sequence[Grid], variables: Sequence[str], setting: Setti
     written = " ; ".join(cell for grid in grids for row in grid.rows for cell in row)
     warnings = [*setting.warnings, *_commuting(written, variables, setting)]
     if setting.declared is None:
-        doubts = [*_generators(written, variables, setting), *_constants(variables), *_calls(written, variables)]
+        doubts = [
+            *_generators(written, variables, setting),
+            *_constants(written, variables),
+            *_calls(written, variables),
+        ]
         warnings += [_placed(grids, *doubt) for doubt in doubts]
     return warnings
 
@@ -48,8 +52,15 @@ def _commuting(written: str, variables: Sequence[str], setting: Setting) -> Iter
 
 def _generators(written: str, variables: Sequence[str], setting: Setting) -> Iterator[Doubt]:
     spec = setting.spec
+    if spec.generator == "x" and re.search(_name("x"), written):
+        cause = "'x' is read as the field's generator, since the modulus is written in it"
+        advice = f"give the field as {renamed(spec, variables)}"
+        yield _name("x"), f"{cause}. If it is a variable, {advice}; if not, {_DECLARE}"
     if not spec.generator or setting.is_named:
         return
+    for name in sorted({"α", "ω", "alpha", "omega"} & {*variables}):
+        cause = f"{quote(name)} is read as a variable. If it is the field's generator, write {spec.generator}"
+        yield _name(name), f"{cause}; if not, {_DECLARE}"
     for system in systems():
         for name in variables if system.generator else []:
             if re.fullmatch(system.generator.format(k="(?:[2-9]|[1-9][0-9]+)"), name) and "z1" not in variables:
@@ -63,16 +74,18 @@ def _generators(written: str, variables: Sequence[str], setting: Setting) -> Ite
         yield _name(spec.generator), f"{cause}. If it is a variable, {advice}; if not, {_DECLARE}"
 
 
-def _constants(variables: Sequence[str]) -> Iterator[Doubt]:
+def _constants(written: str, variables: Sequence[str]) -> Iterator[Doubt]:
     read = "is read as a variable"
     if "I" in variables:
         yield _name("I"), f"'I' {read}. For the identity write 1; for a variable, {_DECLARE}"
     if "i" in variables and "j" not in variables:
         yield _name("i"), f"'i' {read}, and not as a square root of -1. If that is meant, {_DECLARE}"
-    for name in filter(greek_form, variables):
-        if name == "pi" or name.startswith("zeta"):
+    if "j" in variables and "i" not in variables and re.search("[0-9]j", written):
+        yield "[0-9]j", f"'j' {read}, and not as Python's square root of -1. If that is meant, {_DECLARE}"
+    for name in variables:
+        if name in ("pi", "Pi", "π") or name.startswith("zeta"):
             yield _name(name), f"{quote(name)} {read}, and not as a number. If that is meant, {_DECLARE}"
-        elif len(name) == 2 and set(name) & {*variables}:
+        elif greek_form(name) and len(name) == 2 and set(name) & {*variables}:
             yield _name(name), f"{quote(name)} {read}. For a product write {'*'.join(name)}; if not, {_DECLARE}"
 
 

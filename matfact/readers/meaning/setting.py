@@ -87,18 +87,27 @@ def declared_field(
         if not ring.field:
             continue
         own = _field_of(ring, place, limits)
-        if field is None or (same_field(field.spec, own.spec) and own.is_named and not field.is_named):
+        if field is None or _says_more(own, field):
             field = replace(own, overrides=bool(field and field.overrides))
         elif not field.overrides and not same_field(field.spec, own.spec):
             raise place(f"this is over {own.spec}, and what stands before it over {field.spec}")
         elif not field.overrides and own.is_named and own.spec != field.spec:
             raise place(f"the field's generator is called {field.spec.generator} already")
+        elif own.spec.generator and not same_field(field.spec, own.spec):
+            cause = f"the script's field is {own.spec}, and {field.spec} takes its place, with another generator"
+            warnings.append(str(place(f"{cause}: write the constants in that one, or give no field")))
         if own.spec.generator and "," not in ring.field and not has_conway_polynomial(own.spec.p, own.spec.degree):
             warnings.append(str(place(f"the modulus is taken to be that of {own.spec}; if it is another, give it")))
     for ring, place in rings:
         if ring.doubt and stated is None and (ring.field or field is None):
             warnings.append(str(place(f"{ring.doubt}: give --field to say which is meant")))
     return field, list({warning.split(": ", 1)[-1]: warning for warning in warnings}.values())
+
+
+def _says_more(own: StatedField, field: StatedField) -> bool:
+    """Whether a script's field is this one, with the generator's name, or the modulus that the caller left out."""
+    is_the_same = own.spec.order == field.spec.order if field.overrides else same_field(own.spec, field.spec)
+    return is_the_same and own.is_named and not field.is_named
 
 
 def _field_of(ring: Ring, place: Place, limits: Limits) -> StatedField:

@@ -19,7 +19,7 @@ _TIMES = (
     r"|(?:(?<=matrix\})|(?<=\\right[)\]]))\s*+(?=[\w(]|\\(?!end|right|cdot|times))"
 )
 _POWER = r"(?s)(?P<base>.*[\w)\]}])\s*+(?:\^|\*\*)\s*+(?P<power>[0-9]++|\{\s*+[0-9]++\s*+\}|\(\s*+[0-9]++\s*+\))"
-_TIMES_IDENTITY = r"(?s)(?P<scalar>.*?)(?:\*|\\cdot)?\s*+(?<![A-Z])I(?:_\{?[0-9n]\}?)?"
+_TIMES_IDENTITY = r"(?s)(?P<scalar>.*?)(?:\*|\\cdot)?\s*+(?<![A-Z])I(?:_\{?(?:(?P<size>[0-9])|n)\}?)?"
 _ELEMENTWISE = "here this is taken entry by entry, and is not the product of matrices"
 
 
@@ -53,8 +53,11 @@ class Arithmetic:
         text, offset = span
         if self.has_matrix(text) or len(text) > 200 or not (match := re.fullmatch(_TIMES_IDENTITY, text)):
             return self.read(span, depth)
-        scalar = match["scalar"].strip()
-        return Operation("diagonal", (self.operand((scalar + "1" * (scalar in "+-"), offset)),), self.place(offset))
+        written = match["scalar"].strip()
+        scalar = self.operand((written + "1" * (written in "+-"), offset))
+        if match["size"]:
+            return self._product([scalar, self.operand((f"eye({match['size']})", offset))], offset)
+        return Operation("diagonal", (scalar,), self.place(offset))
 
     def _factors(self, span: Span, depth: int) -> Expression:
         text, offset = span

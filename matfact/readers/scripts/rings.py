@@ -29,7 +29,7 @@ class Rings:
         if found := self.ring_if_any(span):
             return found
         if not re.fullmatch(WORD, text):
-            raise BadText(f"{quote(text)} is not a ring that matfact knows: give the field with --field", offset)
+            raise BadText(f"{quote(text)} is not a ring that matfact knows: it works over QQ and GF(q)", offset)
         return Ring(doubt=f"the ring {quote(text)} is not defined here, so the field is taken to be QQ")
 
     def ring_if_any(self, span: Span) -> Ring | None:

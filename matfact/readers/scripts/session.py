@@ -39,6 +39,7 @@ def starts_a_statement(line: str) -> bool:
 class _Statements:
     def __init__(self, excerpt: Excerpt, limits: Limits, variables: Sequence[str]) -> None:
         self.text, self.offset = unwrapped(excerpt.text, excerpt.offset)
+        self.last_semicolon = excerpt.offset + excerpt.text.rfind(";")
         self.session = Values(excerpt.fault, limits)
         self.variables = list(variables)
         self.last: Expression | None = None
@@ -66,7 +67,9 @@ class _Statements:
         return self.text[line.start - self.offset : line.end - self.offset], line.start
 
     def _continued(self, line: Line, lines: list[Line]) -> Line:
-        """With the lines that start no statement of their own."""
+        """With the lines that start no statement of their own. In a script without `;`, each line does."""
+        if self.session.adopted and self.last_semicolon < line.end:
+            return line
         name = self._assigned_name(self._span(line))
         while lines and lines[-1].may_continue and not self._starts_anew(lines[-1], name):
             self._must_be_formula(lines[-1])

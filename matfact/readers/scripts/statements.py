@@ -32,7 +32,7 @@ def lines_of(text: str, offset: int) -> list[Line]:
         prompt = first_match("prompts", (piece, start), whole=False)
         if prompt:
             piece, start = trimmed(piece[prompt.match.end() :], start + prompt.match.end())
-        elif ";" not in gap and (text[lines[-1].end - offset - 1] in "-+*/^,=&" or piece.startswith(("=", "&="))):
+        elif ";" not in gap and (_is_unfinished(text, lines[-1].end - offset) or piece.startswith(("=", "&="))):
             lines[-1] = lines[-1]._replace(end=start + len(piece))
             continue
         elif is_transcript and "\n" in gap:
@@ -41,6 +41,10 @@ def lines_of(text: str, offset: int) -> list[Line]:
         if piece:
             lines.append(Line(start, start + len(piece), ";" not in gap and not prompt))
     return lines
+
+
+def _is_unfinished(text: str, end: int) -> bool:
+    return text[end - 1] in "-+*/^,=&" and not text.endswith("import *", 0, end)
 
 
 def unwrapped(text: str, offset: int) -> Span:

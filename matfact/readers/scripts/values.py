@@ -17,6 +17,7 @@ from matfact.readers.text.rows import Layout, rectangular
 
 _NAME = re.compile(r"(?<![\\.])(?<![^\W\d])[^\W\d]\w*+")
 _INTEGER = r"\(?([0-9]{1,400})\)?(?:(?:\^|\*\*)\(?([0-9]{1,4})\)?([-+][0-9]{1,99})?)?"  # such as 2^61 - 1
+_UNUSED = "remove it, or end with the matrix to factor. If it is a ring, it is not one that matfact works in"
 _MOST_NESTED = 20  # constructors inside one another
 
 
@@ -56,7 +57,7 @@ class Values(Rings):
         for definition in self._definitions:
             if not definition.is_used and definition.value is not last:
                 cause = f"{quote(definition.name)} is no part of the last value, and no statement is skipped"
-                raise BadText(f"{cause}: remove it, or end with the matrix to factor", definition.offset)
+                raise BadText(f"{cause}: {_UNUSED}", definition.offset)
 
     def integer(self, span: Span) -> int:
         text, offset = span

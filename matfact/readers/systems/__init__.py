@@ -71,6 +71,9 @@ def screen(text: str) -> None:
     for system in systems():
         if system.screen:
             system.screen(text)
+        for evidence, trap, cause in system.traps:
+            if re.search(evidence, text) and (match := re.search(trap, text)):
+                raise BadText(cause, match.start())
 
 
 def by_name(error: BadText, span: Span) -> BadText:

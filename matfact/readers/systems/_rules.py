@@ -17,6 +17,7 @@ Action = TypeVar("Action", bound=Callable[..., Any])
 WORD = r"[^\W\d]\w*+"  # a name in a script
 ARGUMENTS = r"\s*+\((?P<arguments>.*)\)"
 MODULE = r"(?:\w++\.)?"  # as in `sp.Matrix`
+IN_PYTHON = r"""\w\.<|sage:|>>>|\bimport\b|\b(?:symbols|Symbol|var|polygen)\(|\['"""  # Sage's is Python too
 
 
 class Found(NamedTuple):
@@ -105,6 +106,8 @@ class System:
     tidy: Callable[[str], str] | None = None
     # Raises `BadText` for a document that would be misread.
     screen: Callable[[str], None] | None = None
+    # What means another thing in this system than in matfact. If the first pattern is found, the second is refused.
+    traps: list[tuple[str, str, str]] = field(default_factory=list)
     # The start of a statement.
     prompts: list[str] = field(default_factory=list)
     # The start of a statement that gives a value or a ring its `name`. The ring's variables may be in `names`, the

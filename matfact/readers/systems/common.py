@@ -10,7 +10,9 @@ from matfact.readers.text.brackets import inside, is_one_group, pieces
 from matfact.readers.text.names import one_name
 from matfact.readers.text.rows import Dialect, Layout, in_rows, square_brackets, unquoted
 
-_COMMANDS = "factor|Factor|Factors|ncfactor|factorize|expand|print|println|Print|Display|disp|show|display"
+_COMMANDS = (
+    "factor|Factor|Factors|Factori[sz]ation|ncfactor|factorize|expand|print|println|Print|Display|disp|show|display"
+)
 _LEFT_SIDE = r"(?:\\(?!begin)[A-Za-z]++|[^\W\d_]{1,2}+(?![^\W\d_])|[-+*^_{}()0-9' \t]|\\[,;!]){1,60}+"
 _OWN_NAME = "is not a polynomial in the variables: give it a name of its own, such as"
 
@@ -18,7 +20,7 @@ SYSTEM = System(
     "several systems",
     comments=[(r"/\*", r"(?s)/\*(?:(?!/\*|\*/).)*+\*/")],
     assignments=[
-        r"(?P<name>\w++)\s*+:?=(?![=>])",
+        rf"(?P<name>{WORD})\s*+:?=(?![=>])",
         r"(?P<name>\w++)\(\s*+[^\W\d][\w\s,]{0,60}+\)\s*+:?=(?![=>])",
         # Before a matrix, any short formula is its name.
         rf"{_LEFT_SIDE}&?:?=(?=\s*+\[|[^=]*?\\begin)",
@@ -28,7 +30,10 @@ SYSTEM = System(
     marks=[r"[Mm]atrix\s*+[({]", r"\b(?:eye|identity_matrix|IdentityMat)\s*+\("],
     refusals=[
         (r"\bDagger\(|\badjoint\b|\.H\b|†|\\dagger|\^\s*+\{?(?:\*|\\ast)", f"an adjoint {_OWN_NAME} xs"),
-        (r"\.T\b|[Tt]ranspose|\^\s*+\{?\s*+(?:T\b|\\top|\\intercal|\\math\w++\{T)|ᵀ", f"a transpose {_OWN_NAME} xt"),
+        (
+            r"\.T\b|[Tt]ranspose|\^\s*+\{?\s*+(?:T\b|\\top|\\intercal|\\math\w++\{T)|ᵀ",
+            f"a transpose {_OWN_NAME} xt, or write a matrix's out",
+        ),
         (r"\A[^']*?[\w)\]}]\.?(?P<at>')", f"a transpose, an adjoint or a derivative {_OWN_NAME} xt"),
         (r"\b(?:inv|[Ii]nverse)\s*+[(\[]", "an inverse is not a polynomial in the variables"),
         (r"\b(?:det|[Dd]eterminant\w*+)\s*+[(\[]|\\det\b", "give the matrix itself: its determinant is not taken"),
@@ -97,6 +102,8 @@ def _algebra(found: Found, session: Session) -> Ring:
     names = names_in(*written, *(named[key] for key in ("names", "name") if key in named))
     if counts and counts[0] > 1 and len(names) == 1:
         names = [f"{names[0]}{index}" for index in range(counts[0])]
+    if counts and not names:
+        names = [""] * counts[0]
     return session.ring(plain[0]).extended("commutative" if found.text("commutative") else "free", names)
 
 

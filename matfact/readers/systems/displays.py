@@ -1,4 +1,4 @@
-"""Two-dimensional displays, whose powers stand on lines of their own. Line by line they would mean another thing."""
+"""Two-dimensional displays, with powers or fractions on several lines. Line by line they mean another thing."""
 
 import re
 
@@ -7,6 +7,9 @@ from matfact.readers.systems._rules import System
 
 _INSTEAD = "paste the one-line form: `print(M)` in SymPy, `toString oo` in Macaulay2, `unparse(%::InputForm)` in FriCAS"
 _NUMBERS_ALONE = re.compile(r"^(?P<above>[ \[]*+[0-9][0-9 ]*+\]?)\n(?=(?P<below>.*))", re.MULTILINE)
+# Dashes with an operand on neither side, which no minus sign is.
+_BAR = re.compile(r"(?:^ ?|\[ ?|[-+] |  )(?P<dashes>-++)(?= ?$| ?\]| [-+]|  |\*)", re.MULTILINE)
+_WIDEST = 400  # characters of two lines of a display
 
 
 def _screen(text: str) -> None:
@@ -17,6 +20,19 @@ def _screen(text: str) -> None:
         if all(_is_raised(number, match["below"]) for number in numbers):
             cause = f"this is a two-dimensional display, with raised powers: {_INSTEAD}"
             raise BadText(cause, match.start() + numbers[0].start())
+    for bar in _BAR.finditer(text):
+        if _is_a_fraction(bar):
+            cause = f"this is a two-dimensional display, with a fraction bar: {_INSTEAD}"
+            raise BadText(cause, bar.start("dashes"))
+
+
+def _is_a_fraction(bar: re.Match[str]) -> bool:
+    """A letter or a digit stands over the dashes, and one under them."""
+    text, (start, end) = bar.string, bar.span("dashes")
+    *above, before = text[max(start - _WIDEST, 0) : start].split("\n")
+    _, *below = text[end : end + _WIDEST].split("\n")
+    columns = slice(len(before), len(before) + end - start)
+    return all(lines and re.search(r"\w", lines[0][columns]) for lines in (above[-1:], below))
 
 
 def _is_raised(number: re.Match[str], below: str) -> bool:

@@ -111,6 +111,7 @@ SYSTEM = System(
     wrappers=[r"factor\s++(?P<body>\w++)", r"factor\((?P<body>.*)\)\$\w++\([\w, ]*+\)"],
     marks=[r"\bmatrix\s*+\["],
     refusals=[
+        (r"%(?:i|e|pi)\b", "this number of FriCAS or Maxima is not in the field"),
         (
             r"%[A-Z]\b",
             "'%A' is FriCAS's generator, and its modulus need not be ours: "

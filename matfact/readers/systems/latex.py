@@ -10,6 +10,10 @@ _NAME = r"(?:\\math\w++\{\w++\}|\\[A-Za-z]++|[^\W\d_])(?:_\{?\w++\}?)?"
 SYSTEM = System(
     "LaTeX",
     comments=[(r"\\label|\\no", r"\\label\{[^{}]*+\}|\\(?:nonumber|notag)\b")],
+    traps=[
+        (rf"\\{letter}(?![A-Za-z])", rf"\\var{letter}", f"both forms of {letter} would be one variable: rename one")
+        for letter in ("epsilon", "theta", "phi", "rho")
+    ],
     assignments=[rf"(?=[^=]{{0,60}}[\\{{&])(?P<name>{_NAME})(?:\((?:{_NAME}|[, ]){{1,20}}+\))?\s*+&?:?="],
     wrappers=[
         r"\$\$?(?P<body>[^$]*+)\$\$?",

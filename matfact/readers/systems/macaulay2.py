@@ -3,7 +3,7 @@
 import re
 
 from certificates.errors import BadText
-from matfact.readers.systems._rules import Found, Ring, Session, System, names_in
+from matfact.readers.systems._rules import IN_PYTHON, Found, Ring, Session, System, names_in
 from matfact.readers.text.brackets import inside
 from matfact.readers.text.rows import Layout, bracketed_rows
 
@@ -14,9 +14,16 @@ def _screen(text: str) -> None:
         raise BadText(cause, bar.start() + bar[0].index("|"))
 
 
+# Sage writes QQ[x] too.
+_EVIDENCE = rf"(?s)\A(?!.*(?:{IN_PYTHON})).*(?:matrix\s*+\(?\{{|<\||(?:QQ|ZZ)\s*+[\[/{{]|needsPackage)"
+
 SYSTEM = System(
     "Macaulay2",
-    comments=[(r"matrix\s*+\(?\{|<\||(?:QQ|ZZ)\s*+[\[/{]|needsPackage", r"(?:^|(?<=[\s;]))--.*")],
+    comments=[(_EVIDENCE, r"(?:^|(?<=[\s;]))--.*")],
+    traps=[
+        (_EVIDENCE, "--", "in Macaulay2 this starts a comment: put a space before it, or write +"),
+        (r"matrix\s*+\(?\{", r"\^\s*+\{", "in Macaulay2 this selects rows: write a power without braces"),
+    ],
     screen=_screen,
     prompts=["i[0-9]++ :"],
     harmless=[r'(?:needsPackage|loadPackage)\s*+\(?"[^"]*+"\)?', "restart"],

@@ -7,6 +7,13 @@ from matfact.readers.text.rows import Dialect, Layout, bracketed_rows
 SYSTEM = System(
     "Mathematica",
     comments=[(r"\(\* ", r"(?s)\(\* (?:(?!\(\*|\*\)).)*+\*\)")],
+    traps=[
+        (
+            r"\b(?:SNC|SetNonCommutative)\[",
+            r"(?<=[A-Za-z])(?: *+\*(?!\*) *+| ++)(?=[A-Za-z])",
+            "in NCAlgebra this product commutes, and in matfact none does: write **",
+        )
+    ],
     prompts=[r"In\[[0-9]++\]\s*+:="],
     assignments=[r"Out\[[0-9]++\]\s*+[:=]"],
     harmless=[r"<<\s*+\w++`"],

@@ -5,8 +5,12 @@ from matfact.readers.text.rows import Layout, unquoted
 
 SYSTEM = System(
     "MATLAB",
-    # After an operand % could be a remainder, and FriCAS has %A. LaTeX's comments are the same.
-    comments=[("%", r"(?:^|(?<=[;\]])|(?<=\\\\))[ \t]*+%(?![A-Z]\b).*"), (r"\.\.\.", r"\.\.\.[ \t]*+\n")],
+    # After an operand % could be a remainder, and FriCAS has %A and %i. LaTeX's comments are the same.
+    comments=[
+        ("%", r"(?:^|(?<=[;\]])|(?<=\\\\))[ \t]*+%(?!(?:[A-Zie]|pi)\b).*"),
+        (r"\bsyms\s", "%.*"),
+        (r"\.\.\.", r"\.\.\.[ \t]*+\n"),
+    ],
     prompts=[">>(?!>)"],
     harmless=["clc|clear(?: all)?|pkg load symbolic"],
 )

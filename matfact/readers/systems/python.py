@@ -4,7 +4,18 @@ import re
 
 from certificates.errors import BadText
 from certificates.problem import Span, trimmed
-from matfact.readers.systems._rules import ARGUMENTS, MODULE, WORD, Found, Ring, Session, System, keywords, names_in
+from matfact.readers.systems._rules import (
+    ARGUMENTS,
+    IN_PYTHON,
+    MODULE,
+    WORD,
+    Found,
+    Ring,
+    Session,
+    System,
+    keywords,
+    names_in,
+)
 from matfact.readers.text.brackets import inside, is_one_group, pieces
 from matfact.readers.text.documents import Document, Excerpt, placed
 from matfact.readers.text.names import Scope
@@ -37,6 +48,7 @@ def _copies(pair: Span) -> list[Span]:
 
 SYSTEM = System(
     "SymPy",
+    traps=[(IN_PYTHON, "//", "in Python // rounds down: write / for a fraction")],
     prompts=[">>>", r"In \[[0-9]++\]:"],
     harmless=[r"import [\w., ]++", r"from [\w.]++ import [\w*(), \n]++", rf"{MODULE}init_printing\(\)"],
     factor_lists=_factor_list,

@@ -3,13 +3,14 @@
 import re
 from dataclasses import replace
 
-from certificates.errors import BadText
+from certificates.errors import BadText, quote
 from certificates.problem import Span, trimmed
 from matfact.readers.systems._rules import WORD, Found, Ring, Session, System, names_in
 from matfact.readers.text.brackets import blanked, pieces
 from matfact.readers.text.documents import Document, Excerpt
 from matfact.readers.text.rows import ENDING, Dialect, Layout
 
+_EVIDENCE = r"\b(?:ring|poly|matrix)[ \t]++\w++\s*+(?:\[[0-9]++\]\[[0-9]++\]\s*+)?="
 _SHORT = Dialect(short_powers=True)
 _LISTED = r"(\w++)\[([0-9]{1,6}),[ \t]*+([0-9]{1,6})\][ \t]*+="
 _HEADING = re.compile(r"^[ \t]*+\[([0-9]{1,9})\]:[ \t]*+$", re.MULTILINE)
@@ -44,9 +45,24 @@ def _factor_lists(document: Document) -> list[list[Excerpt]] | None:
     return lists
 
 
+def _screen(text: str) -> None:
+    """Singular reads 4x and xy as one token each, so that 4x^2 is (4x)^2."""
+    if not re.search(_EVIDENCE, text):
+        return
+    rings = re.findall(r"\bring\s[^;]*+", text)
+    names = {*re.findall(r"\w++", " ".join(rings)), *re.findall(r"\b(\w++)\s*+[=\[]", text)}
+    for power in re.finditer(r"\b(\w++)\s*+(?:\^|\*\*)", text):
+        base = power[1]
+        if not base.isdecimal() and (base[0].isdecimal() or (rings and len(base) > 1 and base not in names)):
+            cause = f"in Singular this is a power of all of {quote(base)}: write the *, or parentheses"
+            raise BadText(cause, power.start())
+
+
 SYSTEM = System(
     "Singular",
-    comments=[("//", r"(?:^|(?<=;))[ \t]*+//.*")],
+    comments=[("//", r"(?:^|(?<=;))[ \t]*+//.*"), (_EVIDENCE, "//.*")],
+    screen=_screen,
+    traps=[(_EVIDENCE, r"\bmatrix\s++\w++\s*+=\s*+\[", "give the matrix its shape: matrix M[2][2] = a, b, c, d;")],
     prompts=[">(?!>)"],
     assignments=[
         rf"matrix\s++(?P<name>{WORD})\s*+\[(?P<height>[0-9]{{1,6}})\]\[(?P<width>[0-9]{{1,6}})\]\s*+=",

@@ -73,9 +73,13 @@ def decoded(data: bytes, name: str) -> str:
 
 def tidied(text: str) -> str:
     """Line ends as \\n, and typographic characters as their plain twins, one for one."""
+    # A text that has both forms of a Greek letter means two things by them.
+    apart = {variant for variant, letter in zip("ϵϑϕϱ", "εθφρ", strict=True) if variant in text and letter in text}
 
     def plain(match: re.Match[str]) -> str:
         c = match[0]
+        if c in apart:
+            return c
         if c in _LOOKALIKES or c in _INVISIBLE:
             return _LOOKALIKES.get(c, "")
         # Raised and lowered characters mean more than their twins.

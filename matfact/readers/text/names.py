@@ -94,7 +94,8 @@ class Scope:
             return [(twin, "")]
         if self.declared is None and greek_form(name):
             return [(name, "")]
-        if self.declared is None and "\\" in written and "".join(_SHORT.findall(name)) == name:
+        is_latex = "\\" in written or re.fullmatch(rf"(?:[{LETTER}]_[0-9])++", name)
+        if self.declared is None and is_latex and "".join(_SHORT.findall(name)) == name:
             return [(letter, "") for letter in _SHORT.findall(name)]  # in LaTeX each letter is a symbol
         if self.declared is None:
             raise BadText(_undeclared(name))

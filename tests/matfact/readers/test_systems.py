@@ -5,6 +5,7 @@ import shutil
 import subprocess
 
 import pytest
+import sympy
 
 from matfact import InputError, Refused, check, factor, parse
 from matfact.readers import systems
@@ -96,6 +97,16 @@ SCRIPTS = {
         "QQ",
     ),
     "latex polynomial": (r"$\chi_A(\lambda) = \lambda^2 - 1.$", "λ^2 - 1", "QQ"),
+    "sympy star": ("from sympy import *\nt = symbols('t')\nt**2 + 1", "t^2 + 1", "QQ"),
+    "bare last line": ("R.<t> = QQ[]\nf = t + 1\nt*f", "t^2 + t", "QQ"),
+    "sage's two signs": ("R.<t> = QQ[]\nf = t^2 -- 3*t + 2", "t^2 + 3*t + 2", "QQ"),
+    "magma factors": ("P<t> := PolynomialRing(GF(3)); f := t^2+1; Factorization(f);", "t^2 + 1", "GF(3)"),
+    "matlab's comment": ("syms t % a variable\nA = [t^2-1, 2; t, t+3]", T, "QQ"),
+    "gap counts": ("A := FreeAssociativeAlgebraWithOne(GF(7),2);; u := A.1;; v := A.2;; u*v;", "u*v", "GF(7)"),
+    "singular's comment": ("ring r=0,t,dp;\npoly f = t2+1//2\n+ 4*t^2;", "5*t^2 + 1", "QQ"),
+    "singular's names": ("ring r=0,(t1),dp; poly ff = t1^2; poly g = ff^2 + 2^3;", "t1^4 + 8", "QQ"),
+    "latex's subscripts": ("$x_1x_2 - x_2x_1$", "x_1*x_2 - x_2*x_1", "QQ"),
+    "a minus sign between two lines": ("u + v +\nu*v - 1 +\n2 + 3", "u + v + u*v + 4", "QQ"),
     "left side": ("p(u, v) = u v - v u.", "u*v - v*u", "QQ"),
 }
 
@@ -115,6 +126,42 @@ def test_a_script_may_be_the_value_of_a_key_or_a_string_in_json():
 def test_the_caller_s_field_takes_the_place_of_a_script_s():
     assert parse("R.<t> = GF(5)[]; t + 7", "GF(7)") == strict("t", "GF(7)")
     assert parse("K.<c> = GF(4); R.<t> = K[]; t + c", "GF(4)").field == "GF(2^2, c^2+c+1)"
+
+
+def test_a_script_s_modulus_is_never_dropped_in_silence():
+    script = "ring r=(3,a),x,dp; minpoly=a2+1; poly f=x2-a;"
+    assert parse(script, "GF(9)").field == "GF(3^2, a^2+1)"
+    for field in ("GF(81)", "GF(9, a^2 + 2*a + 2)"):
+        with pytest.warns(UserWarning, match="takes its place, with another generator"):
+            parse(script, field)
+
+
+def test_sympy_s_fractions_in_two_dimensions_are_never_misread():
+    t, u = sympy.symbols("t u")
+    for value in (
+        t / 2,
+        -t / 2,
+        t / 2 + 1,
+        u + t / 3,
+        t / 2 - u / 3,
+        (t + 1) / 12,
+        5 * t / 7,
+        sympy.Matrix([[t / 2, 1]]),
+    ):
+        with pytest.raises(InputError, match="two-dimensional"):
+            parse(sympy.pretty(value, use_unicode=False))
+
+
+def test_a_poly_s_domain_is_never_dropped():
+    t = sympy.Symbol("t")
+    for options in ({"gaussian": True}, {"extension": sympy.sqrt(2)}, {"modulus": 4}):
+        with pytest.raises(InputError, match=r"no extension of QQ|are no field"):
+            parse(sympy.Poly(t**2 + 1, t, **options))
+
+
+def test_a_long_repr_is_cut():
+    matrix = parse("(x + y)^12")
+    assert len(repr(matrix)) < 2000 < len(str(matrix))
 
 
 def test_spelled_greek_names():
@@ -264,6 +311,23 @@ NOT_UNDERSTOOD = "this statement is not understood"
         ("   2\n- x  + 1", "raised powers", (1, 4)),
         ("[ 2   2]\n[x   y ]", "raised powers", (1, 3)),
         ("⎡t  1⎤\n⎣0  t⎦", "SymPy's two-dimensional display", (1, 1)),
+        ("ring r=0,x,dp; poly f=4x^2-1;", "in Singular this is a power of all of '4x'", (1, 23)),
+        ("ring r=0,(x,y),dp; poly f=xy^2;", "a power of all of 'xy'", (1, 27)),
+        ("ring r=0,x,dp; matrix M = [x,1],[0,x2];", "give the matrix its shape", (1, 16)),
+        ("x + 1\n-----\n  2", "a fraction bar", (2, 1)),
+        ("-t \n---\n 2 ", "a fraction bar", (2, 1)),
+        ("    t\n1 + -\n    2", "a fraction bar", (2, 5)),
+        ("[x  ]\n[-  1]\n[2  ]", "a fraction bar", (2, 2)),
+        ("R = QQ[x]\nf = x^2+1--x", "in Macaulay2 this starts a comment", (2, 10)),
+        ("M = matrix{{x,1},{0,x}}; M^{0}", "selects rows", (1, 27)),
+        ("R.<x> = QQ[]\nf = x^2 + 7//2", "rounds down", (2, 12)),
+        ("x = symbols('x')\nf = x**2\n-x + 1", "'f' is no part of the last value", (2, 1)),
+        ("SNC[x,y]; x y - y**x", "this product commutes", (1, 12)),
+        ("x*y +\n%i*x +\n1", "FriCAS or Maxima", (2, 1)),
+        (r"\phi\varphi - \varphi\phi", "both forms of phi", (1, 5)),
+        ("φ ϕ - ϕ φ", "no meaning here", (1, 3)),
+        (f"t I_3 - {A}", "cannot be added", None),
+        ("2y = x^2 + 1", "has no meaning", (1, 4)),
         ("alpha + α", "could be α or another variable", (1, 1)),
         ("xi + x*i", "a Greek letter or a product", (1, 1)),
         ("field: GF(4)\nvariables: a, b\nmatrix: a*b", "give the field as GF(2^2, w^2+w+1)", (2, 12)),
