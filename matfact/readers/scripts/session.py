@@ -56,7 +56,7 @@ class _Statements:
                 continue
             if listing := next(matches("listing", self._span(line), whole=False), None):
                 rest = self.text[line.start - self.offset :], line.start
-                self._keep(self.session.grid(listing[1](rest), line.start), "", line.start)
+                self._keep(self.session.grid(listing[1](rest)), "", line.start)
                 return self._finished()
             if is_script and not self._is_new_value(line):
                 self._must_be_formula(line)
@@ -137,7 +137,7 @@ class _Statements:
             self.session.adopt(self.session.ring(assignment.span("ring")), span[1])
         if assignment and assignment.text("height"):
             rows = in_rows(pieces(*value, ","), int(assignment.text("height")), int(assignment.text("width")), span[1])
-            self._keep(self.session.grid(Layout(rows, Dialect(short_powers=True)), span[1]), name, span[1])
+            self._keep(self.session.grid(Layout(rows, Dialect(short_powers=True))), name, span[1])
         elif not assignment and self.session.is_defined(value[0]):
             # Printing a value on the way is not using it.
             self._keep(self.session.value_of(value[0]), value[0], span[1], is_new=False)

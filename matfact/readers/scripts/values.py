@@ -95,7 +95,7 @@ class Values(Rings):
         if not text:
             raise BadText("the matrix is empty", offset)
         if display := first_result("display", span, self):
-            return self.grid(rectangular(display, offset), offset)
+            return self.grid(rectangular(display, offset))
         if not self._has_matrix(text):
             return self._formula(span, label)
         return Arithmetic(self._has_matrix, self._operand, self.place).read(span)
@@ -109,17 +109,17 @@ class Values(Rings):
         return name in self._newest and not getattr(self._newest[name].value, "is_scalar", False)
 
     def _operand(self, span: Span) -> Expression:
-        text, offset = span
+        text, _ = span
         if self._names_a_matrix(text):
             self._newest[text].is_used = True
             return self._newest[text].value
-        return self.grid(self.layout(span), offset) if self._has_matrix(text) else self._formula(span, "")
+        return self.grid(self.layout(span)) if self._has_matrix(text) else self._formula(span, "")
 
     def _formula(self, span: Span, label: str) -> Grid:
         layout = rectangular(Layout([[span]]), span[1])
         return Grid(self._cells(layout), partial(self._cell_fault, layout), is_scalar=True, label=label)
 
-    def grid(self, layout: Layout, offset: int) -> Grid:
+    def grid(self, layout: Layout) -> Grid:
         return Grid(self._cells(layout), partial(self._cell_fault, layout), layout.dialect)
 
     def _cells(self, layout: Layout) -> list[list[str]]:

@@ -43,7 +43,7 @@ def _use(found: Found, session: Session) -> None:
     session.adopt(session.ring(found.span("ring")), found.offset)
 
 
-@SYSTEM.ring(r"(?P<open>\()?ZZ\s*+/\s*+(?P<order>\w++)\)?|GF\s++(?P<power>\w++)")
+@SYSTEM.ring(r"\(?ZZ\s*+/\s*+(?P<order>\w++)\)?|GF\s++(?P<power>\w++)")
 def _finite_field(found: Found, session: Session) -> Ring:
     if found.text("power"):
         return Ring(f"GF({session.integer(found.span('power'))})")
