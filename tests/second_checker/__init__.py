@@ -1,6 +1,6 @@
 """A second checker for certificates, written from SPEC.md alone. It expands everything, and has no FLINT beneath.
 
-Run it as `python -m tests.second_checker CERT [--input FILE]`.
+Run it as `python -m tests.second_checker CERT [--input FILE] [--second FILE] [--with-factors]`.
 """
 
 import os

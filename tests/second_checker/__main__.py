@@ -13,9 +13,12 @@ def main():
     parser = argparse.ArgumentParser(prog="python -m tests.second_checker", description=__doc__)
     parser.add_argument("certificate", type=Path)
     parser.add_argument("--input", type=Path, help="also hold the certificate to this problem file")
+    parser.add_argument("--second", type=Path, help="hold the second matrix of a comparison to this problem file")
+    parser.add_argument("--with-factors", action="store_true", help="hold the factors to those of --input too")
     arguments = parser.parse_args()
     try:
-        verdict = check(arguments.certificate.read_bytes(), arguments.input and arguments.input.read_bytes())
+        problem, second = (path and path.read_bytes() for path in (arguments.input, arguments.second))
+        verdict = check(arguments.certificate.read_bytes(), problem, second=second, with_factors=arguments.with_factors)
     except (OSError, Unreadable) as error:
         parser.error(f"cannot read the input: {error}")
     print(json.dumps(asdict(verdict), default=sorted))

@@ -29,6 +29,9 @@ class Algebra:
     def constant(self, c):
         return {(0, ()): c} if c else {}
 
+    def coefficient(self, matrix, row, column, word):
+        return matrix.rows[row].get((column, word), self.field.zero)
+
     def combine(self, terms):
         """The sum of c . word . row over the terms."""
         field, total = self.field, {}
@@ -53,6 +56,10 @@ class Algebra:
 
     def padded(self, matrix, size):
         return Matrix(matrix.rows + [{(j, ()): self.field.one} for j in range(matrix.columns, size)], size)
+
+
+def by_name(matrix, names):
+    return [{(j, tuple(names[i] for i in word)): c for (j, word), c in row.items()} for row in matrix.rows]
 
 
 def from_entries(entries):

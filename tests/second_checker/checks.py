@@ -4,30 +4,52 @@ import re
 from contextlib import contextmanager
 from functools import partial, reduce
 from itertools import pairwise
+from typing import NamedTuple
 
 from . import linear
 from .algebra import Algebra, Matrix, from_entries
+from .comparisons import compared
+from .differences import wrong_product
 from .fields import NAME, read_field
 from .formulas import polynomial
-from .problems import read_problem
+from .inputs import hold_factors, hold_matrix
+from .orders import ordered
+from .problems import Unreadable, read_problem
 from .records import decode
 from .verdicts import Failed, Limits, Refused, Verdict, require
 
 
-def check(data, problem=None, limits=None):
-    """Judge a certificate, held to the bytes of a problem file if given. Raises Unreadable for a bad problem file."""
+def check(data, problem=None, limits=None, second=None, with_factors=False):
+    """Judge a certificate, held to the bytes of problem files if given. Raises Unreadable for a bad problem file."""
     checker = Checker(Limits(limits or {}))
+
+    def read(file, with_factors=False):
+        return None if file is None else read_problem(file, Limits(limits or {}), with_factors)
+
+    if with_factors and problem is None:
+        raise Unreadable("there is no file to take the factors from")
     try:
-        wanted = None if problem is None else read_problem(problem, Limits(limits or {}))
+        wanted, other = read(problem, with_factors), read(second)
         with checker.attempt():
-            proved = checker.certificate(data, wanted)
+            certificate = checker.decode(data)
+            if wanted and not with_factors and certificate.claim.kind == "WrongProduct":
+                wanted, with_factors = read(problem, True), True
+            proved = checker.certificate(certificate, wanted, other, with_factors)
     except Refused as refusal:
         # A failure that was found before the limit still stands.
         if not checker.failures:
             return Verdict("refused", frozenset(refusal.args))
     if checker.failures:
         return Verdict("rejected", frozenset(checker.failures))
-    return Verdict("verified", frozenset(), *proved)
+    return Verdict("verified", frozenset(), **proved)
+
+
+class Factor(NamedTuple):
+    """What a place in a list of factors stands for. All is None for a repeat out of order."""
+
+    kind: str | None = None
+    record: object = None
+    matrix: Matrix | None = None
 
 
 class Checker:
@@ -47,26 +69,48 @@ class Checker:
         except Failed as failure:
             self.failures.update(failure.args)
 
-    def certificate(self, data, problem):
+    def decode(self, data):
         self.limits.bound("file", len(data))
         certificate, canonical = decode(data)
         self.note(canonical, "not-canonical")
+        return certificate
+
+    def certificate(self, certificate, problem, second, with_factors):
         statement, claim = certificate.statement, certificate.claim
         self.field, generator = read_field(statement.field, self.limits)
         names = statement.variables
         require(all(re.fullmatch(NAME, name) for name in names), "ring")
         require(len(set(names)) == len(names) and generator not in names, "ring")
         self.algebra = Algebra(self.field, generator, names, self.limits)
-        m = self.matrix(statement.matrix)
-        if m and not len(m.rows) == m.columns >= 1:
-            self.failures.add("shape")
-            m = None
+        m = self.square(statement.matrix)
         if problem:
-            same_field = (problem.field.p, problem.field.modulus) == (self.field.p, self.field.modulus)
-            self.note(same_field, "input-field")
-            if same_field and m:
-                self.note(by_name(m, names) == by_name(problem.matrix, problem.variables), "input-matrix")
-        return self.factored(m, claim.factors) if claim.kind == "Factored" else self.not_full(m, claim)
+            hold_matrix(self, m, problem)
+        self.note(not second or claim.kind == "Compared", "input-claim")
+        self.note(not with_factors or claim.kind in ("Factored", "Ordered", "WrongProduct"), "input-claim")
+        if claim.kind == "NotFull":
+            return {"claim": "not-full", "rank": self.not_full(m, claim)}
+        if claim.kind == "Compared":
+            other = self.square(claim.matrix)
+            if second:
+                hold_matrix(self, other, second)
+            return compared(self, m, other, claim)
+        if claim.kind == "WrongProduct":
+            factors, proved = wrong_product(self, m, claim), {"claim": "wrong-product"}
+        else:
+            factors, order = (
+                ordered(self, m, claim) if claim.kind == "Ordered" else (self.factors(m, claim.factors), None)
+            )
+            proved = factored(m, factors) | {"order": order}
+        if with_factors:
+            proved["input_factors"] = hold_factors(self, factors, problem, claim.kind == "WrongProduct")
+        return proved
+
+    def square(self, record):
+        """M or M', or None."""
+        m = self.matrix(record)
+        with self.attempt():
+            require(not m or len(m.rows) == m.columns >= 1, "shape")
+            return m
 
     def matrix(self, record):
         """The expanded matrix, or None if the record defines none."""
@@ -105,6 +149,14 @@ class Checker:
         block = self.scalars(term.block, size * len(term.sources))
         return block if known and earlier else None
 
+    def word(self, letters):
+        require(all(i < len(self.algebra.letters) for i in letters), "letter")
+        return tuple(letters)
+
+    def point(self, record):
+        """A square matrix for each variable of the statement, or None."""
+        return self.squares(record.blocks, len(self.algebra.letters), record.size)
+
     def scalars(self, data, count):
         with self.attempt():
             return self.algebra.scalars(data, count)
@@ -121,31 +173,33 @@ class Checker:
         operation = n * (1 + n**2 // 512) * (1 if 0 < p < 2**24 else 64 + p.bit_length() // 8)
         self.limits.spend("work", calls * (30_000 + n**3 // 8) + operations * operation)
 
-    def factored(self, m, factors):
-        require(factors, "no-factors")
-        # For each place, the record that it stands for and its matrix. A repeat out of order has neither.
-        meant, matrices = [], []
-        for place, factor in enumerate(factors):
-            if factor.kind != "Repeat":
-                record, a = factor, self.unit(factor) if factor.kind == "Unit" else self.matrix(factor.matrix)
-            elif factor.place < place:
-                record, a = meant[factor.place], matrices[factor.place]
+    def resolve(self, m, records, matrix_of):
+        """The Factor at each place."""
+        require(records, "no-factors")
+        factors = []
+        for place, record in enumerate(records):
+            if record.kind != "Repeat":
+                factors.append(Factor(record.kind, record, matrix_of(record)))
             else:
-                self.failures.add("repeat-order")
-                record = a = None
-            meant.append(record)
-            matrices.append(a)
-        with self.attempt():
-            require(not m or all(a.shape == m.shape for a in matrices if a), "shape")
-            if m and all(matrices):
-                self.note(self.algebra.product(*matrices) == m, "product")
-        for factor, a in zip(factors, matrices, strict=True):
-            if factor.kind == "Atom":
-                self.atom(factor, a)
-        dimensions = tuple(factor.pencil.size for factor in meant if factor and factor.kind == "Atom")
-        if any(factor.kind == "Undecided" for factor in factors):
-            return "partial", dimensions, None
-        return "factored" if dimensions else "unit", dimensions, m and m.columns
+                self.note(record.place < place, "repeat-order")
+                factors.append(factors[record.place] if record.place < place else Factor())
+        self.note(not m or all(factor.matrix.shape == m.shape for factor in factors if factor.matrix), "shape")
+        return factors
+
+    def product(self, m, factors):
+        """The product, or None unless every factor has M's shape."""
+        if m and all(factor.matrix and factor.matrix.shape == m.shape for factor in factors):
+            return self.algebra.product(*(factor.matrix for factor in factors))
+        return None
+
+    def factors(self, m, records):
+        """Section 5.1. The result is the Factor at each place."""
+        factors = self.resolve(m, records, lambda r: self.unit(r) if r.kind == "Unit" else self.matrix(r.matrix))
+        self.note(self.product(m, factors) in (None, m), "product")
+        for record, factor in zip(records, factors, strict=True):
+            if record.kind == "Atom":
+                self.atom(record, factor.matrix)
+        return factors
 
     def unit(self, record):
         a, b = self.matrix(record.matrix), self.matrix(record.inverse)
@@ -158,14 +212,14 @@ class Checker:
     def atom(self, record, a):
         algebra, n, letters = self.algebra, record.pencil.size, record.pencil.letters
         p, q = self.unit(record.left), self.unit(record.right)
-        ordered = all(i < j for i, j in pairwise([*letters, len(algebra.letters)]))
-        self.note(ordered, "letter")
+        increasing = all(i < j for i, j in pairwise([*letters, len(algebra.letters)]))
+        self.note(increasing, "letter")
         blocks = self.squares(record.pencil.blocks, len(letters) + 1, n)
         if a and p and q:
             with self.attempt():
                 s = p.columns
                 require(p.shape == q.shape == (s, s) and len(a.rows) == a.columns <= s and n <= s, "shape")
-                if blocks and ordered:
+                if blocks and increasing:
                     terms = list(zip([(), *((i,) for i in letters)], blocks, strict=True))
                     rows = [{(j, word): c for word, b in terms for j, c in enumerate(b[i]) if c} for i in range(n)]
                     pencil = algebra.padded(Matrix(rows, n), s)
@@ -191,6 +245,7 @@ class Checker:
             self.limits.spend("schoolbook", n**3 * (count + len(record.element) + in_words + k**3))
             self.limits.spend("schoolbook", n**2 * (len(words) + nullity))
             generators = self.generators(blocks, point, k)
+            self.note(generators, "point-singular")
             t = self.element(record.element, generators, count)
         with self.attempt():
             require(1 <= e <= n, "norton-degree")
@@ -220,7 +275,6 @@ class Checker:
             strip = [linear.combination(field, w, blocks) for w in weights]
             value += [[c for block in strip for c in block[i]] for i in range(n)]
         inverse = linear.inverse(field, value)
-        self.note(inverse, "point-singular")
         return inverse and [
             linear.product(field, block, [row[b * n : (b + 1) * n] for row in strip])
             for strip in linear.split(inverse, n)
@@ -232,10 +286,10 @@ class Checker:
         """The last element, or None. The steps are checked even if there are no generators."""
         elements = generators and list(generators)
         for defined, step in enumerate(steps, count):
-            ordered = step.words and all(word and max(word) < defined for word in step.words)
-            self.note(ordered, "element-order")
+            in_order = step.words and all(word and max(word) < defined for word in step.words)
+            self.note(in_order, "element-order")
             coefficients = self.scalars(step.coefficients, len(step.words))
-            if elements and ordered and coefficients:
+            if elements and in_order and coefficients:
                 product = partial(linear.product, self.field)
                 terms = [reduce(product, [elements[i] for i in word]) for word in step.words]
                 elements.append(linear.combination(self.field, coefficients, terms))
@@ -245,7 +299,7 @@ class Checker:
 
     def not_full(self, m, claim):
         g, h, k = self.matrix(claim.left), self.matrix(claim.right), claim.point.size
-        point = self.squares(claim.point.blocks, len(self.algebra.letters), k)
+        point = self.point(claim.point)
         if not (m and g and h):
             return None
         d, r = m.columns, g.columns
@@ -257,7 +311,7 @@ class Checker:
             self.work(calls=2 * k * d, operations=(k * d) ** 3 * self.field.degree // 8)
             self.limits.spend("schoolbook", (k * d) ** 3)
             self.note(linear.rank(self.field, self.evaluate(m, point, k)) > k * (r - 1), "rank")
-        return "not-full", (), r
+        return r
 
     def evaluate(self, m, point, k):
         field, value = self.field, []
@@ -270,5 +324,9 @@ class Checker:
         return value
 
 
-def by_name(matrix, names):
-    return [{(j, tuple(names[i] for i in word)): c for (j, word), c in row.items()} for row in matrix.rows]
+def factored(m, factors):
+    """The verdict's fields, by the table of 5.1."""
+    dimensions = tuple(factor.record.pencil.size for factor in factors if factor.kind == "Atom")
+    if any(factor.kind == "Undecided" for factor in factors):
+        return {"claim": "partial", "dimensions": dimensions}
+    return {"claim": "factored" if dimensions else "unit", "dimensions": dimensions, "rank": m and m.columns}

@@ -124,6 +124,11 @@ def deeper(frames):
         sys.setrecursionlimit(before)
 
 
+def written_degree(algebra, text):
+    with deeper(16 * text.count("(")):
+        return Parser(algebra, text).sum().degree
+
+
 def polynomial(algebra, text):
     algebra.limits.spend("size", len(text))
     with deeper(16 * text.count("(")):

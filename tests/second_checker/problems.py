@@ -9,7 +9,7 @@ import sympy
 
 from .algebra import Algebra, Matrix, from_entries
 from .fields import LETTER, NAME, Rationals, bound_order, finite
-from .formulas import TOKEN, Parser, polynomial
+from .formulas import TOKEN, polynomial, written_degree
 from .verdicts import Failed, require
 
 GAP = "[ \t\r\n]*"
@@ -23,24 +23,25 @@ class Problem(NamedTuple):
     field: object
     variables: list
     matrix: Matrix
+    factors: list  # empty unless they were asked for
 
 
-def read_problem(data, limits):
+def read_problem(data, limits, with_factors=False):
     limits.bound("file", len(data))
     try:
-        values = read_keys(data.decode(errors="replace"))
+        values, factors = read_keys(data.decode(errors="replace"))
+        factors = factors if with_factors else []
         field, generator = read_field(values.get("field", "QQ"), limits)
         if "variables" in values:
             names = [name.strip() for name in values["variables"].split(",")] if values["variables"] else []
         else:
-            tokens = set(TOKEN.findall(values["matrix"])) - {generator}
+            tokens = set(TOKEN.findall(" ".join([values["matrix"], *factors]))) - {generator}
             names = sorted(token for token in tokens if re.fullmatch(f"{LETTER}(_?[0-9]+)?", token))
         require(all(re.fullmatch(NAME, name) for name in names), "a variable is not a name")
         require(len(set(names)) == len(names) and generator not in names, "a name is used twice")
         algebra = Algebra(field, generator, names, limits)
-        rows = read_rows(values["matrix"])
-        limits.bound("dimension", len(rows))
-        return Problem(field, names, from_entries([[polynomial(algebra, text) for text in row] for row in rows]))
+        m = read_matrix(algebra, values["matrix"])
+        return Problem(field, names, m, [read_factor(algebra, text, m.columns) for text in factors])
     except Failed as error:
         raise Unreadable(str(error)) from None
 
@@ -48,13 +49,29 @@ def read_problem(data, limits):
 def read_keys(text):
     before, *parts = re.split(r"(?m)^[ \t]*(\w+)[ \t]*:", re.sub("#[^\r\n]*", "", text))
     require(not before.strip(), "text before the first key")
-    values = {}
+    values, factors = {}, []
     for key, value in zip(parts[::2], parts[1::2], strict=True):
-        if key != "factor":
+        if key == "factor":
+            factors.append(value.strip())
+        else:
             require(key in ("field", "variables", "matrix") and key not in values, "an unknown or repeated key")
             values[key] = value.strip()
     require("matrix" in values, "no matrix")
-    return values
+    return values, factors
+
+
+def read_matrix(algebra, text):
+    rows = read_rows(text)
+    algebra.limits.bound("dimension", len(rows))
+    return from_entries([[polynomial(algebra, entry) for entry in row] for row in rows])
+
+
+def read_factor(algebra, text, size):
+    a = read_matrix(algebra, text)
+    if not text.startswith("[") and written_degree(algebra, text) == 0:
+        return from_entries([[a.rows[0] if i == j else {} for j in range(size)] for i in range(size)])
+    require(a.columns == size, "a factor has the wrong size")
+    return a
 
 
 def read_rows(text):
@@ -82,7 +99,7 @@ def read_field(text, limits):
     require(k > 1 and len(names) == 1, "a modulus needs an extension, and one name")
     algebra, modulus = Algebra(prime, None, names, limits), match[3]
     terms = {len(word): c for (_, word), c in polynomial(algebra, modulus).items()}
-    require(Parser(algebra, modulus).sum().degree == k, "the modulus has the wrong written degree")
+    require(written_degree(algebra, modulus) == k, "the modulus has the wrong written degree")
     for name in re.finditer(NAME, modulus):
         require(modulus.count("(", 0, name.start()) == modulus.count(")", 0, name.start()), "a name in parentheses")
     return finite(p, tuple(terms.get(i, 0) for i in range(k + 1))), names.pop()

@@ -8,9 +8,11 @@ from .verdicts import Failed, Refused, require
 
 MATRIX = ("Text", "Program")
 SCALARS = ("Sparse", "Bits")  # or a bin, which is all that version 1 has
+FIRST_CLAIMS = ("Factored", "NotFull")  # all that version 1 has
+CLAIMS = (*FIRST_CLAIMS, "Ordered", "Compared", "WrongProduct")
 # A list is an array of its one item, and a tuple is a choice of records.
 RECORDS = {
-    "Certificate": {"version": int, "statement": ("Statement",), "claim": ("Factored", "NotFull")},
+    "Certificate": {"version": int, "statement": ("Statement",), "claim": CLAIMS},
     "Statement": {"field": str, "variables": [str], "matrix": MATRIX},
     "Text": {"rows": [[str]]},
     "Program": {"columns": int, "layers": [("Layer",)], "outputs": [int]},
@@ -33,6 +35,21 @@ RECORDS = {
     "Point": {"size": int, "blocks": SCALARS},
     "Step": {"words": [[int]], "coefficients": SCALARS},
     "NotFull": {"left": MATRIX, "right": MATRIX, "point": ("Point",)},
+    "Ordered": {"factored": ("Factored",), "walk": [("Swap", "Blocked")]},
+    "Swap": {"place": int, "left": MATRIX, "right": MATRIX, "words": [[int]]},
+    "Blocked": {"place": int, "point": ("Point",), "row": SCALARS, "column": SCALARS},
+    "Compared": {
+        "first": FIRST_CLAIMS,
+        "matrix": MATRIX,
+        "second": FIRST_CLAIMS,
+        "differences": [("Coefficient",)],
+        "links": [("Link",)],
+        "traces": [("Trace",)],
+    },
+    "Link": {"first": int, "second": int, "left": SCALARS, "right": SCALARS},
+    "Trace": {"pencils": [int], "point": ("Point",), "element": [("Step",)]},
+    "WrongProduct": {"factors": [(*MATRIX, "Repeat")], "difference": ("Coefficient",)},
+    "Coefficient": {"row": int, "column": int, "word": [int]},
     "Sparse": {"length": int, "gaps": [int], "values": bytes},
     "Bits": {"length": int, "data": bytes},
 }
@@ -53,6 +70,8 @@ def decode(data):
 def typed(value, kind, version):
     if kind is SCALARS and (version == 1 or type(value) is bytes):
         kind = bytes
+    if kind is CLAIMS and version == 1:
+        kind = FIRST_CLAIMS
     if isinstance(kind, type):
         require(type(value) is kind and (kind is not int or value >= 0), "malformed")
         return value

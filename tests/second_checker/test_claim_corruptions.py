@@ -1,0 +1,33 @@
+"""The two checkers agree on corruptions of the conformance cases for 5.5 to 5.8 and 9.2."""
+
+import random
+
+import pytest
+
+from .agreement import assert_agreement
+from .test_conformance import CASES, SUITE
+from .test_generated import CORRUPTIONS, corrupted
+
+# For each key of the manifest that marks a seed: the records that are new with it, and reasons that must come up.
+KINDS = {
+    "order": (("Ordered", "Swap", "Blocked"), {"order-place", "order-cover", "swap-product", "blocked-null"}),
+    "classes": (("Compared", "Link", "Trace", "Coefficient"), {"link", "pencil-number", "classes-apart"}),
+    "input_factors": (("Factored", "WrongProduct", "Coefficient", "Repeat"), {"input-factors", "no-difference"}),
+}
+
+
+def options(case):
+    files = {"problem": case.get("input"), "second": case.get("second")}
+    texts = {key: (SUITE / name).read_text(encoding="utf-8") for key, name in files.items() if name}
+    return texts | {"with_factors": case.get("with_factors", False)}
+
+
+@pytest.mark.parametrize("key", KINDS)
+def test_corruptions(key):
+    rng, (records, expected), reasons = random.Random(key), KINDS[key], set()
+    seeds = [case for case in CASES if case.get(key) is not None]
+    for _ in range(CORRUPTIONS):
+        case = rng.choice(seeds)
+        data = corrupted((SUITE / case["file"]).read_bytes(), rng, rng.choice([records, records, None]))
+        reasons |= assert_agreement(data, **options(case), exact=rng.random() < 0.5).reasons
+    assert expected <= reasons
