@@ -2,27 +2,60 @@
 
 import re
 from collections.abc import Callable
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from certificates.errors import BadText, quote
-from certificates.field import parse_field
+from certificates.field import FieldSpec, parse_field
 from certificates.formula import LETTER, NAME
 from certificates.limits import DEFAULT_LIMITS, Limits
 from certificates.records import Statement, Text
 
 Span = tuple[str, int]  # a piece of the text, and its offset there
+Rows = list[list[Span]]
 T = TypeVar("T")
 
 _ROW = r"\[[^][]*\]"
 _ROWS = rf"\[\s*{_ROW}(\s*,\s*{_ROW})*\s*\]"
 
 
+class Problem(NamedTuple):
+    """The caller's own problem. Its factors are read only if they are asked for, and are all in one ring."""
+
+    statement: Statement
+    factors: Callable[[], list[Statement]] = list
+
+
 def parse_problem(text: str, limits: Limits = DEFAULT_LIMITS) -> Statement:
     """The statement in a problem file. Its `factor:` entries are no part of the statement."""
     entries = _entries(text)
-    matrix, matrix_offset = entries["matrix"]
-    rows = _split_matrix(matrix, matrix_offset)
+    rows = _split_matrix(*entries["matrix"])
+    field, variables = _ring(entries, [rows], limits)
+    return Statement(str(field), variables, _text(rows))
 
+
+def parse_factors(text: str, limits: Limits = DEFAULT_LIMITS) -> list[Statement]:
+    """9.2. The `factor:` entries of a problem file, each of the size of its matrix."""
+    entries = _entries(text)
+    size = len(_split_matrix(*entries["matrix"]))
+    written = [_split_matrix(*value) for key, _, value in split_entries(text) if key == "factor"]
+    field, variables = _ring(entries, written, limits)
+    parser = field.parser(variables, limits)
+    factors = []
+    for rows in written:
+        formula, offset = rows[0][0]
+        if len(rows) == size:
+            factors.append(_text(rows))
+        elif len(rows) == 1 and parser.parse(formula).degree == 0:
+            limits.check("size", len(written) * size**2, "the size of the factors")
+            factors.append(Text([[formula if i == j else "0" for j in range(size)] for i in range(size)]))
+        else:
+            raise BadText(f"this factor is {len(rows)} x {len(rows)}, and the matrix is {size} x {size}", offset)
+    return [Statement(str(field), variables, factor) for factor in factors]
+
+
+def _ring(entries: dict[str, Span], matrices: list[Rows], limits: Limits) -> tuple[FieldSpec, list[str]]:
+    """The field and the variables, over which every entry of the matrices must be a formula."""
+    formulas = [formula for rows in matrices for row in rows for formula in row]
     name, offset = entries.get("field", ("QQ", 0))
     field = _at(offset, parse_field, name, limits)
 
@@ -30,13 +63,16 @@ def parse_problem(text: str, limits: Limits = DEFAULT_LIMITS) -> Statement:
         names, offset = entries["variables"]
         variables = [name.strip() for name in names.split(",")] if names else []
     else:
-        variables = short_names(matrix, field.generator)
+        variables = short_names(" ".join(formula for formula, _ in formulas), field.generator)
     parser = _at(offset, field.parser, variables, limits)
 
-    for row in rows:
-        for formula, offset in row:
-            _at(offset, parser.parse, formula)
-    return Statement(str(field), variables, Text([[formula for formula, _ in row] for row in rows]))
+    for formula, offset in formulas:
+        _at(offset, parser.parse, formula)
+    return field, variables
+
+
+def _text(rows: Rows) -> Text:
+    return Text([[formula for formula, _ in row] for row in rows])
 
 
 def _at(offset: int, read: Callable[..., T], *arguments: object) -> T:
@@ -87,7 +123,7 @@ def short_names(text: str, generator: str) -> list[str]:
     return sorted(short, key=lambda name: (name[0], len(name), name))
 
 
-def _split_matrix(text: str, offset: int) -> list[list[Span]]:
+def _split_matrix(text: str, offset: int) -> Rows:
     if not text.startswith("["):
         return [[(text, offset)]]
     if not re.fullmatch(_ROWS, text):

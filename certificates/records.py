@@ -132,6 +132,77 @@ class NotFull(NamedTuple):
     point: Point
 
 
+class Swap(NamedTuple):
+    """The atoms at `place` and after it multiply to left * right too. Coefficients at `words` show that this is new."""
+
+    place: int
+    left: Matrix
+    right: Matrix
+    words: list[list[int]]
+
+
+class Blocked(NamedTuple):
+    """The atoms A and B at `place` and after it cannot swap: row B(point) = 0, A(point) column = 0, row column != 0."""
+
+    place: int
+    point: Point
+    row: Scalars
+    column: Scalars
+
+
+class Ordered(NamedTuple):
+    """The claim that a polynomial's factorizations are the linear extensions of the order that the walk shows."""
+
+    factored: Factored
+    walk: list[Swap | Blocked]
+
+
+class Coefficient(NamedTuple):
+    """Where two matrices differ: in this entry, at this word."""
+
+    row: int
+    column: int
+    word: list[int]
+
+
+class Link(NamedTuple):
+    """Two pencils, given by their numbers, are stably associated: first * right = left * second."""
+
+    first: int
+    second: int
+    left: Scalars
+    right: Scalars
+
+
+class Trace(NamedTuple):
+    """An element of the algebra, written as Norton's is. Pencils on which its traces differ are not associated."""
+
+    pencils: list[int]
+    point: Point
+    element: list[Step]
+
+
+class Compared(NamedTuple):
+    """A claim about the matrix and one about a second matrix, whether the two are equal, and their atoms' classes."""
+
+    first: Factored | NotFull
+    matrix: Matrix
+    second: Factored | NotFull
+    differences: list[Coefficient]
+    links: list[Link]
+    traces: list[Trace]
+
+
+class WrongProduct(NamedTuple):
+    """The claim that the matrix is not the product of these factors."""
+
+    factors: list[Matrix | Repeat]
+    difference: Coefficient
+
+
+Claim = Factored | NotFull | Ordered | Compared | WrongProduct
+
+
 class Statement(NamedTuple):
     """The matrix that a claim is about."""
 
@@ -145,8 +216,9 @@ class Certificate(NamedTuple):
 
     version: int
     statement: Statement
-    claim: Factored | NotFull
+    claim: Claim
 
 
 VERSION = 2  # the newest
-FIRST_VERSIONS: dict[type, int] = {Sparse: 2, Bits: 2}  # of the records that version 1 does not have
+# Of the records that version 1 does not have. Any other new one stands only inside these.
+FIRST_VERSIONS: dict[type, int] = dict.fromkeys([Sparse, Bits, Ordered, Compared, WrongProduct], 2)

@@ -10,12 +10,14 @@ _shadows.guard_imports()
 _MODULES = {
     "certificates.errors": ["Refused", "Rejected"],
     "certificates.limits": ["Limits"],
-    "matfact.api": ["check", "compare", "factor", "load", "parse"],
+    "matfact.api": ["check", "check_all", "compare", "factor", "factorizations", "load", "parse", "verify"],
     "matfact.errors": ["InputError", "InternalFault"],
     "matfact.matrices.matrix": ["Matrix"],
     "matfact.answers.judgement": ["Judgement"],
     "matfact.answers.comparison": ["Comparison"],
     "matfact.answers.factorization": ["Factorization"],
+    "matfact.answers.factorizations": ["Factorizations"],
+    "matfact.answers.census": ["Census"],
     "matfact.steps": ["linearize", "monic_form", "ncrank", "t_normal_form", "trivialize"],
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names}

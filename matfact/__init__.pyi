@@ -1,16 +1,20 @@
 from certificates.errors import Refused, Rejected
 from certificates.limits import Limits
+from matfact.answers.census import Census
 from matfact.answers.comparison import Comparison
 from matfact.answers.factorization import Factorization
+from matfact.answers.factorizations import Factorizations
 from matfact.answers.judgement import Judgement
-from matfact.api import check, compare, factor, load, parse
+from matfact.api import check, check_all, compare, factor, factorizations, load, parse, verify
 from matfact.errors import InputError, InternalFault
 from matfact.matrices.matrix import Matrix
 from matfact.steps import linearize, monic_form, ncrank, t_normal_form, trivialize
 
 __all__ = [
+    "Census",
     "Comparison",
     "Factorization",
+    "Factorizations",
     "InputError",
     "InternalFault",
     "Judgement",
@@ -19,8 +23,10 @@ __all__ = [
     "Refused",
     "Rejected",
     "check",
+    "check_all",
     "compare",
     "factor",
+    "factorizations",
     "linearize",
     "load",
     "monic_form",
@@ -28,4 +34,5 @@ __all__ = [
     "parse",
     "t_normal_form",
     "trivialize",
+    "verify",
 ]

@@ -6,17 +6,23 @@ from collections.abc import Sequence
 from typing import Any
 
 from certificates.limits import DEFAULT_LIMITS, Limits
+from matfact.answers.census import Census
 from matfact.answers.comparison import Comparison
 from matfact.answers.factorization import Factorization
+from matfact.answers.factorizations import Factorizations
 from matfact.answers.judgement import Judgement, gravest
+from matfact.errors import InputError
 from matfact.matrices.matrix import Matrix
 from matfact.pencils.search import DEFAULT_BUDGET
 from matfact.readers.problems import Reader
 from matfact.readers.text.encoding import file_bytes
 from matfact.tasks.checking import judge_all
 from matfact.tasks.comparing import compared
-from matfact.tasks.opening import factorization_of, opened
+from matfact.tasks.listing import all_factorizations, census_of
+from matfact.tasks.opening import factorization_of, opened, strict_problem
 from matfact.tasks.producer import Producer
+from verifier import verdict
+from verifier.verdict import Verdict
 
 Variables = str | Sequence[str] | None
 
@@ -57,6 +63,27 @@ def factor(
     return Producer(seed, deterministic, verify, budget).factor(problem.matrix)
 
 
+def factorizations(
+    polynomial: Any,
+    field: str | None = None,
+    variables: Variables = None,
+    *,
+    seed: int = 0,
+    deterministic: bool = False,
+    verify: bool = True,
+    budget: int = DEFAULT_BUDGET,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Factorizations:
+    """Every factorization of one polynomial, as a lazy list, with the proof that there are no others.
+
+    >>> [[str(atom) for atom in atoms] for atoms in factorizations("x*y*x - x")]
+    [['x*y - 1', 'x'], ['x', 'y*x - 1']]
+    """
+    problem = Reader(field, variables, limits).read(polynomial).square()
+    _warn(problem.matrix.warnings)
+    return all_factorizations(Producer(seed, deterministic, verify, budget), problem)
+
+
 def check(
     matrix: Any,
     factors: Any = None,
@@ -82,6 +109,28 @@ def check(
     return judgement
 
 
+def check_all(
+    polynomial: Any,
+    factorizations: Any = None,
+    field: str | None = None,
+    variables: Variables = None,
+    *,
+    seed: int = 0,
+    deterministic: bool = False,
+    budget: int = DEFAULT_BUDGET,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Census:
+    """Judge a list of all factorizations: lists of factors, or a peer's output as text or `Path`.
+
+    >>> check_all("x*y*x - x", [["x", "y*x - 1"]])
+    <Census: some are missing: the list has 1 factorization of 2>
+    """
+    problem = Reader(field, variables, limits).read(polynomial).square()
+    census = census_of(Producer(seed, deterministic, budget=budget), problem, factorizations)
+    _warn(census.warnings)
+    return census
+
+
 def compare(
     first: Any,
     second: Any,
@@ -99,14 +148,44 @@ def compare(
     <Comparison: different matrices, the same atoms>
     """
     reader, producer = Reader(field, variables, limits), Producer(seed, deterministic, budget=budget)
-    comparison = compared(factorization_of(first, reader, producer), factorization_of(second, reader, producer))
+    comparison = compared(producer, *(factorization_of(source, reader, producer) for source in (first, second)))
     _warn(comparison.warnings)
     return comparison
 
 
 def load(certificate: bytes | str | os.PathLike[str], *, limits: Limits = DEFAULT_LIMITS) -> Factorization:
-    """Verify a certificate, given as bytes or by its path, and give what it proves."""
-    return opened(certificate if isinstance(certificate, bytes) else file_bytes(os.fspath(certificate), limits), limits)
+    """Verify a certificate, given as bytes or by its path, and give the factorization that it proves."""
+    return opened(_bytes(certificate, limits), limits)
+
+
+def verify(
+    certificate: bytes | str | os.PathLike[str],
+    matrix: Any = None,
+    field: str | None = None,
+    variables: Variables = None,
+    *,
+    second: Any = None,
+    with_factors: bool = False,
+    exact: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Verdict:
+    """Verify a certificate of any claim, and hold it to a problem in any form that `parse` reads.
+
+    >>> verify(compare("1 - x*y", "1 - y*x").certificate, "1 - x*y", second="1 - y*x").same_atoms
+    True
+    """
+    reader = Reader(field, variables, limits)
+    problems = [None if source is None else reader.read(source).square() for source in (matrix, second)]
+    _warn([warning for problem in problems if problem for warning in problem.matrix.warnings])
+    held, other = (None if problem is None else strict_problem(problem) for problem in problems)
+    if held is None and (other or with_factors):
+        raise InputError("`second` and `with_factors` go with a matrix, which is missing")
+    data = _bytes(certificate, limits)
+    return verdict.verify(data, problem=held, second=other, with_factors=with_factors, exact=exact, limits=limits)
+
+
+def _bytes(certificate: bytes | str | os.PathLike[str], limits: Limits) -> bytes:
+    return certificate if isinstance(certificate, bytes) else file_bytes(os.fspath(certificate), limits)
 
 
 def _warn(doubts: Sequence[str]) -> None:

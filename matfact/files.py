@@ -2,6 +2,7 @@
 
 import os
 import threading
+from collections.abc import Sequence
 from pathlib import Path
 
 from matfact.errors import InputError
@@ -14,6 +15,17 @@ def check_writable(path: str | os.PathLike[str]) -> None:
         raise InputError("cannot write: it is a folder", os.fspath(path))
     if not os.path.exists(path) and not target.parent.is_dir():
         raise InputError("cannot write: the folder does not exist", os.fspath(path))
+
+
+def check_outputs(outputs: Sequence[str | None], inputs: Sequence[str | None], what: str = "the certificate") -> None:
+    """The same for a command's files, none of which may be one of its inputs."""
+    for output in (output for output in outputs if output is not None):
+        if output == "-":
+            raise InputError("a certificate is binary, and standard output has the answer: give -o a file")
+        check_writable(output)
+        for path in inputs:
+            if path and os.path.isfile(path) and os.path.isfile(output) and os.path.samefile(path, output):
+                raise InputError(f"{what} would overwrite the input", path)
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:

@@ -17,6 +17,7 @@ from matfact.api import check, compare, factor, load, parse
 from matfact.matrices.data import in_one_ring
 from matfact.matrices.matrix import data_of
 from matfact.tasks.checking import counterexample
+from matfact.tasks.opening import OtherClaim
 
 __all__ = [
     "assert_atom",
@@ -69,6 +70,8 @@ def assert_certificate(certificate: Any, matrix: Any = None, field: str | None =
         result = load(data)
     except Rejected as error:
         raise AssertionError(f"the certificate is rejected ({error.reason}): {error}") from None
+    except OtherClaim as error:
+        raise AssertionError(error.cause) from None
     _require(result.status != "undecided", result)
     if matrix is not None:
         expected = parse(matrix, field)

@@ -5,22 +5,17 @@ import os
 import sys
 from argparse import Action, ArgumentError, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from functools import cache
+from typing import NamedTuple, TypeVar
 
 from certificates.errors import BadText, Refused, Rejected, Unreadable
 from certificates.limits import DEFAULT_LIMITS, Limits
-from certificates.problem import parse_problem
-from certificates.records import Statement, Text
+from certificates.problem import Problem, parse_factors, parse_problem
 from verifier.verdict import Verdict, verify
+from verifier.wording import fields_of, line_of
 
+T = TypeVar("T")
 HELP = "Verify certificates. Exits 0 if verified, 1 rejected, 2 bad usage, 3 only partial, 4 refused, 5 on a fault."
-CLAIMS = {
-    "factored": "is a product of atoms of dimensions {dimensions}",
-    "partial": "is a product of UNDECIDED factors and atoms of dimensions {dimensions}",
-    "unit": "is a unit",
-    "not-full": "is not full, with noncommutative rank {rank}",
-}
-LONGEST_SHOWN = 2000  # characters of a matrix
 
 
 class Report(NamedTuple):
@@ -50,6 +45,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("certificates", nargs="+", metavar="CERT")
     about = "also prove that each is about this problem's matrix and field"
     parser.add_argument("--input", action=Once, metavar="FILE", help=about)
+    more = parser.add_mutually_exclusive_group()
+    more.add_argument("--second", action=Once, metavar="FILE", help="the same for the second matrix of a comparison")
+    about = "also hold each to the input's `factor:` entries, as a refutation always is"
+    more.add_argument("--with-factors", action="store_true", help=about)
     parser.add_argument("--exact", action="store_true", help="test identities exactly, with no chance of error")
     parser.add_argument("--json", action="store_true", help="print one JSON object for each certificate")
     add_limit_argument(parser)
@@ -68,16 +67,23 @@ def add_limit_argument(parser: ArgumentParser) -> None:
 
 def _run_strictly(options: Namespace) -> int:
     limits = Limits(**dict(options.limit))
-    return run(options, None if options.input is None else _read_problem(options.input, limits), {})
+    return run(options, lambda path: _read_problem(path, limits), {})
 
 
-def run(options: Namespace, problem: Statement | None, notes: dict[str, object]) -> int:
+def run(options: Namespace, read: Callable[[str], Problem], notes: dict[str, object]) -> int:
     """Print a line for each certificate, and give the highest of their exit codes. The JSON has the notes too."""
     limits = Limits(**dict(options.limit))
+    if options.input is None and (options.second is not None or options.with_factors):
+        raise Unreadable("--second and --with-factors go with --input, which is missing")
+    problem = None if options.input is None else read(options.input)
+    second = None if options.second is None else read(options.second)
+    if problem is not None and options.with_factors and not problem.factors():
+        raise Unreadable(f"{options.input}: --with-factors needs `factor:` entries, and there are none")
+    held = {"problem": problem, "second": second, "with_factors": options.with_factors}
     codes = []
     for path in options.certificates:
         try:
-            verdict = verify(read_file(path, limits), problem=problem, exact=options.exact, limits=limits)
+            verdict = verify(read_file(path, limits), **held, exact=options.exact, limits=limits)
         except Exception as error:
             report = _failed(error)
         else:
@@ -90,31 +96,17 @@ def run(options: Namespace, problem: Statement | None, notes: dict[str, object])
 
 def _verified(verdict: Verdict) -> Report:
     """The one way to exit 0."""
-    code = 3 if verdict.claim == "partial" else 0
-    statement = describe(verdict.statement)
-    claim = CLAIMS[verdict.claim].format(dimensions=list(verdict.dimensions), rank=verdict.rank)
-    bound = "exact" if verdict.error_bits is None else f"error at most 2^-{verdict.error_bits}"
-    fields = {"verdict": "verified", **verdict._asdict(), "statement": statement}
-    return Report(code, fields, f"verified: {statement} {claim}; {bound}")
+    return Report(3 if is_partial(verdict) else 0, {"verdict": "verified", **fields_of(verdict)}, line_of(verdict))
+
+
+def is_partial(verdict: Verdict) -> bool:
+    return verdict.claim == "partial" or bool(verdict.undecided)
 
 
 def _failed(error: Exception) -> Report:
     code, reason, message = failure(error)
     word = {1: "rejected", 4: "refused"}.get(code, "error")
     return Report(code, {"verdict": word, "reason": reason, "message": message}, f"{word} ({reason}): {message}")
-
-
-def describe(statement: Statement) -> str:
-    """The statement on one line. A long matrix is given by its size: `--input` is the way to be sure of it."""
-    ring = f"over {statement.field}<{', '.join(statement.variables)}>"
-    matrix = statement.matrix
-    if isinstance(matrix, Text):
-        rows = ", ".join(f"[{', '.join(row)}]" for row in matrix.rows)
-        text = " ".join(f"[{rows}]".split())
-        if len(text) <= LONGEST_SHOWN:
-            return f"{ring}, {text}"
-    size = len(matrix.rows if isinstance(matrix, Text) else matrix.outputs)
-    return f"{ring}, a {size} x {size} matrix (not printed; see --input)"
 
 
 def printable(text: str) -> str:
@@ -132,13 +124,17 @@ def read_file(path: str, limits: Limits) -> bytes:
     return bytes(data)
 
 
-def _read_problem(path: str, limits: Limits) -> Statement:
+def _read_problem(path: str, limits: Limits) -> Problem:
     text = read_file(path, limits).decode(errors="replace")
-    try:
-        return parse_problem(text, limits)
-    except BadText as error:
-        line, column = error.place(text)
-        raise Unreadable(f"{path}:{line}:{column}: {error}") from None
+
+    def parsed(parse: Callable[[str, Limits], T]) -> T:
+        try:
+            return parse(text, limits)
+        except BadText as error:
+            line, column = error.place(text)
+            raise Unreadable(f"{path}:{line}:{column}: {error}") from None
+
+    return Problem(parsed(parse_problem), cache(lambda: parsed(parse_factors)))
 
 
 def failure(error: BaseException) -> tuple[int, str, str]:

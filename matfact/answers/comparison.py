@@ -1,10 +1,15 @@
 """How two factorizations compare."""
 
-from dataclasses import dataclass
+import os
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from matfact.answers.factorization import Factorization, factor_label, ring_text
 from matfact.answers.screen import Item, listing, matrix_json, warnings_json
+from matfact.errors import InputError
+from matfact.files import write_atomically
 from matfact.matrices.matrix import data_of
 from matfact.printers.latex import matrix_latex
 
@@ -23,6 +28,19 @@ class Comparison:
     only_in_second: tuple[int, ...]
     first: Factorization
     second: Factorization
+    _prove: Callable[[], bytes] | None = field(default=None, compare=False)
+
+    @cached_property
+    def certificate(self) -> bytes:
+        """The proof of all of the above. It is made, and verified, when it is first asked for."""
+        if self._prove is None:
+            fields = f"{self.first.matrix.field} and {self.second.matrix.field}"
+            raise InputError(f"a certificate is about one field, and the matrices are over {fields}")
+        return self._prove()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the certificate, whole or not at all."""
+        write_atomically(path, self.certificate)
 
     @property
     def warnings(self) -> tuple[str, ...]:

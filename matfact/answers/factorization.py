@@ -123,18 +123,7 @@ class Factorization:
 
     def to_latex(self, remark: str = "") -> str:
         """What `matfact factor --latex` prints: a document with the line M = F_1 F_2 ..., and each of those."""
-        ring, named = ring_latex(self._matrix.spec, self._matrix.variables), self._named()
-        lines = [rf"\noindent {escaped(self._summary())}, over ${ring}$.\par"]
-        if self.inverse is None:
-            # A formula in a paragraph does not break at a product, unless it is allowed to.
-            product = (r"\allowbreak " if len(named) > 12 else " ").join(name for name, _, _ in named)
-            lines.append(rf"\medskip\noindent\hspace*{{2em}}$M = {product or 0}$\par")
-        for name, matrix, note in [("M", self.matrix, ""), *named]:
-            math = f"${name} = {matrix_latex(matrix.entries, matrix.shape, matrix.nonzero)}$"
-            lines.append(rf"\medskip\noindent\hspace*{{2em}}{math}\quad {note}\par")
-        if remark:
-            lines.append(r"\medskip\noindent " + remark_latex(remark))
-        return document(lines)
+        return latex_of(self, [], remark)
 
     def _named(self) -> list[tuple[str, Matrix, str]]:
         """The matrices that the answer is made of, each with its name in LaTeX and a note."""
@@ -173,6 +162,23 @@ class Factorization:
 
     def _other(self, record: records.Matrix) -> Matrix:
         return Matrix(self._matrix.like(record))
+
+
+def latex_of(result: Factorization, more: list[str], remark: str) -> str:
+    """The document, with more lines after the factors."""
+    ring, named = ring_latex(result._matrix.spec, result._matrix.variables), result._named()
+    lines = [rf"\noindent {escaped(result._summary())}, over ${ring}$.\par"]
+    if result.inverse is None:
+        # A formula in a paragraph does not break at a product, unless it is allowed to.
+        product = (r"\allowbreak " if len(named) > 12 else " ").join(name for name, _, _ in named)
+        lines.append(rf"\medskip\noindent\hspace*{{2em}}$M = {product or 0}$\par")
+    for name, matrix, note in [("M", result.matrix, ""), *named]:
+        math = f"${name} = {matrix_latex(matrix.entries, matrix.shape, matrix.nonzero)}$"
+        lines.append(rf"\medskip\noindent\hspace*{{2em}}{math}\quad {note}\par")
+    lines += more
+    if remark:
+        lines.append(r"\medskip\noindent " + remark_latex(remark))
+    return document(lines)
 
 
 def exit_code(result: Factorization) -> int:

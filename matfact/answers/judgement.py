@@ -1,5 +1,6 @@
 """The verdict on someone else's factorization."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -44,7 +45,8 @@ class Judgement:
     """What `check` returns. `verdict` is "correct", "wrong-product", "incomplete", "not-full" or "undecided".
 
     `factorization` carries the certificate: about the very factors for a correct claim, with the reducible ones split
-    for an incomplete claim, and about the matrix's rank if it is not full. A wrong product has none.
+    for an incomplete claim, and about the matrix's rank if it is not full. A wrong product has none, but has
+    the bytes of its `refutation`.
     """
 
     verdict: str
@@ -53,6 +55,7 @@ class Judgement:
     counterexample: Counterexample | None
     factorization: Factorization | None
     right_if_commuting: bool = False  # of a wrong product: it would be right if the variables commuted
+    refutation: bytes | None = None
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -123,6 +126,16 @@ def _factor_json(factor: Factor) -> dict[str, Any]:
     return {"kind": factor.kind, "dimension": factor.dimension, **matrix_json(factor.matrix)}
 
 
-def gravest(judgements: list[Judgement]) -> Judgement:
+def gravest(judgements: Sequence[Judgement]) -> Judgement:
     """The first with the gravest verdict."""
     return min(judgements, key=lambda judgement: [*VERDICTS, "correct"].index(judgement.verdict))
+
+
+def judgements_json(judgements: Sequence[Judgement]) -> dict[str, Any]:
+    return {**gravest(judgements).to_json(), "factorizations": [judgement.to_json() for judgement in judgements]}
+
+
+def judgements_text(judgements: Sequence[Judgement], full: bool) -> str:
+    texts = [judgement.to_text(full) for judgement in judgements]
+    numbered = (f"factorization {number} of {len(texts)}: {text}" for number, text in enumerate(texts, 1))
+    return "\n".join(numbered if texts[1:] else texts)

@@ -9,7 +9,7 @@ from matfact.matrices.matrix import Matrix
 from matfact.readers.claims import fitted
 from matfact.readers.problems import Problem, Reader
 from matfact.tasks.checking import judge_all
-from matfact.tasks.opening import opened
+from matfact.tasks.opening import OtherClaim, opened
 from matfact.tasks.producer import Producer
 from verifier.cli import failure
 
@@ -22,6 +22,7 @@ class Job:
     reader: Reader
     producer: Producer
     time_limit: float
+    refutes: bool = False  # whether a wrong product gets its certificate
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,8 @@ def _result(job: Job, problem: Problem) -> Result:
         return Result(job.name, "skipped", 0, "its certificate still verifies against the input")
     if problem.factors:
         judgement = judge_all(job.producer, problem)[0]
-        certificate = judgement.factorization.certificate if judgement.factorization else None
+        refutation = judgement.refutation if job.refutes else None
+        certificate = judgement.factorization.certificate if judgement.factorization else refutation
         code = EXIT_CODES[judgement.verdict]
         return Result(job.name, judgement.verdict, code, str(judgement) if code else "", certificate)
     result = job.producer.factor(problem.matrix)
@@ -70,7 +72,7 @@ def _still_holds(job: Job, problem: Problem) -> bool:
         return False
     try:
         earlier = opened(job.certificate, job.reader.limits, problem.matrix.statement())
-    except Failure:
+    except (Failure, OtherClaim):
         return False
     return not exit_code(earlier) and (not problem.factors or _proves_claim(earlier, problem))
 

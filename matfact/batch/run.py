@@ -30,6 +30,7 @@ class Batch:
     reader: Reader
     producer: Producer
     time_limit: float
+    refutes: bool = False
 
     def run(self, paths: Sequence[Path], jobs: int | None, scheduler: str | None, junit: str | None) -> Report:
         targets, report_path = discover(paths, self.output), junit or self.output / "junit.xml"
@@ -73,7 +74,8 @@ class Batch:
     def _job(self, file: Path, target: Path) -> Job:
         limits = self.reader.limits
         earlier = file_bytes(str(target), limits) if target.is_file() and target.stat().st_size <= limits.file else None
-        return Job(str(file), file_bytes(str(file), limits), earlier, self.reader, self.producer, self.time_limit)
+        problem = file_bytes(str(file), limits)
+        return Job(str(file), problem, earlier, self.reader, self.producer, self.time_limit, self.refutes)
 
 
 def _saved(result: Result, target: Path) -> Result:

@@ -3,6 +3,7 @@
 import argparse
 from typing import Any
 
+from matfact.answers.factorizations import LISTED
 from matfact.pencils.search import DEFAULT_BUDGET
 from verifier import cli as verifier_cli
 
@@ -20,16 +21,18 @@ COMMANDS = {
         "matfact factor -e 'x - x*y*x' --field 'GF(7)' -o m.cert",
         "matfact factor -e '[[x, 1], [y*x, y + x^2]]' --json",
         "matfact factor problem.mfp --deterministic",
+        "matfact factor -e 'x*y*x - x' --all --graph order.svg",
     ),
     "check": (
         "judge someone else's factorization",
         "matfact check claim.mfp -o claim.cert",
-        "matfact check problem.mfp --factors singular-output.txt",
-        "matfact check -e 'x^2 + 2*x*y + y^2' --claim '(x + y)**2'",
+        "matfact check problem.mfp --factors singular-output.txt --all",
+        "matfact check -e 'x^2 + 2*x*y + y^2' --claim '(x + y)**2' --refutation wrong.cert",
     ),
     "verify": (
         "verify certificates, as matfact-verify does, with --input in any form that matfact reads",
         "matfact verify m.cert --input problem.json",
+        "matfact verify claim.cert --input claim.mfp --with-factors",
     ),
     "show": (
         "show a certificate's statement, factors and witnesses, and whether it verifies",
@@ -38,7 +41,7 @@ COMMANDS = {
     ),
     "compare": (
         "say whether two problems or certificates have the same matrix and the same atoms",
-        "matfact compare old.cert new.cert",
+        "matfact compare old.cert new.cert -o comparison.cert",
         "matfact compare problem.mfp m.cert --json",
     ),
     "batch": (
@@ -68,7 +71,10 @@ def parser() -> argparse.ArgumentParser:
         source.add_argument("file", nargs="?", metavar="FILE", help="a problem, or - for standard input")
         about = "a formula or a matrix, in place of a file"
         source.add_argument("-e", "--expression", action=verifier_cli.Once, metavar="FORMULA", help=about)
+    for name in ("factor", "check", "compare"):
         commands[name].add_argument("-o", "--output", metavar="CERT", help="write the certificate here")
+    _add_list_arguments(commands["factor"], commands["check"])
+    commands["check"].add_argument("--refutation", metavar="CERT", help="write the proof of a wrong product here")
     commands["factor"].add_argument("--no-verify", action="store_true", help="do not run the verifier before answering")
     claim = commands["check"].add_mutually_exclusive_group()
     about = "the factors: another system's list, or one product"
@@ -88,12 +94,25 @@ def parser() -> argparse.ArgumentParser:
     return root
 
 
+def _add_list_arguments(factor: argparse.ArgumentParser, check: argparse.ArgumentParser) -> None:
+    factor.add_argument("--all", action="store_true", help="of one polynomial: all factorizations, and no others")
+    check.add_argument("--all", action="store_true", help="of one polynomial: also say which are missing or repeated")
+    for command in (factor, check):
+        command.add_argument(
+            "--list", type=_natural, metavar="N", help=f"with --all, print so many (default: {LISTED})"
+        )
+    about = "with --all, draw the order on the atoms: as .svg, or for Graphviz as .dot or .gv"
+    factor.add_argument("--graph", metavar="FILE", help=about)
+
+
 def _add_batch_arguments(batch: argparse.ArgumentParser) -> None:
     batch.add_argument("paths", nargs="+", metavar="PATH", help="problem files, or folders of them")
     batch.add_argument("-o", "--output", metavar="DIR", required=True, help="where the certificates and reports go")
     batch.add_argument("--jobs", type=_positive, metavar="N", help="problems at a time (default: one for each core)")
     batch.add_argument("--time-limit", type=_seconds, default=600.0, metavar="SECONDS", help="for each (default: 600)")
     batch.add_argument("--junit", metavar="FILE", help="the JUnit XML report (default: DIR/junit.xml)")
+    about = "write the proof of each wrong product as that problem's certificate"
+    batch.add_argument("--refutations", "--refutation", action="store_true", help=about)
     batch.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
 
@@ -130,6 +149,12 @@ def joined_formulas(arguments: list[str]) -> list[str]:
 
 def _examples(*lines: str) -> str:
     return "examples:\n" + "".join(f"  {line}\n" for line in lines) + "\n" + EXIT_CODES
+
+
+def _natural(text: str) -> int:
+    if not text.isdecimal() or len(text) > 18:
+        raise argparse.ArgumentTypeError("expected a whole number, of at most 18 digits")
+    return int(text)
 
 
 def _positive(text: str) -> int:

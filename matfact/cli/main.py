@@ -10,17 +10,20 @@ from pathlib import Path
 
 from certificates.errors import quote
 from certificates.limits import Limits
+from matfact.answers import census
 from matfact.answers.factorization import exit_code
-from matfact.answers.judgement import EXIT_CODES, gravest
+from matfact.answers.factorizations import LISTED, graph_ending
+from matfact.answers.judgement import EXIT_CODES, Judgement, gravest, judgements_json, judgements_text
 from matfact.answers.screen import warnings_json
 from matfact.cli.arguments import joined_formulas, parser
 from matfact.errors import InputError
-from matfact.files import check_writable
+from matfact.files import check_outputs, write_atomically
 from matfact.readers.problems import Problem, Reader
 from matfact.readers.text.encoding import file_bytes, file_hint
 from matfact.tasks.checking import judge_all
 from matfact.tasks.comparing import compared
-from matfact.tasks.opening import audited, factorization_of
+from matfact.tasks.listing import all_factorizations, census_of
+from matfact.tasks.opening import audited, factorization_of, strict_problem
 from matfact.tasks.producer import Producer
 from matfact.tasks.progress import progress
 from verifier import cli as verifier_cli
@@ -43,6 +46,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def factor(options: Namespace) -> int:
     problem = _problem(options)
     _warn(problem.matrix.warnings)
+    if options.all:
+        return _factor_all(options, problem)
     result = _producer(options).factor(problem.matrix)
     if options.output:
         result.save(options.output)
@@ -55,6 +60,25 @@ def factor(options: Namespace) -> int:
     return exit_code(result)
 
 
+def _factor_all(options: Namespace, problem: Problem) -> int:
+    every, limit = all_factorizations(_producer(options), problem), _listed(options)
+    if options.output:
+        every.save(options.output)
+    if options.graph and every.order is not None:
+        every.save_graph(options.graph)
+    elif options.graph:
+        _warn(["a factor is undecided, so there is no order to draw"])
+    with progress("listing"):
+        if options.json:
+            answer = json.dumps(every.to_json(limit))
+        elif options.latex:
+            answer = every.to_latex(_assurance(options), limit)
+        else:
+            answer = f"{every.to_text(options.full, limit)}\n{_assurance(options)}"
+    print(answer)
+    return exit_code(every.first)
+
+
 def check(options: Namespace) -> int:
     problem, reader, claims = _problem(options), _reader(options), options.claim or []
     documents = [reader.text_document(text, f"<--claim {number}>") for number, text in enumerate(claims, 1)]
@@ -62,60 +86,75 @@ def check(options: Namespace) -> int:
     if options.factors is not None:
         source = reader.document(options.factors, "Give the factors themselves with --claim")
     with file_hint(claims[0] if claims else b"", "give a file with --factors"):
-        judgements = judge_all(_producer(options), problem, source)
+        whole = census_of(_producer(options), problem, source) if options.all else None
+        judgements = judge_all(_producer(options), problem, source) if whole is None else whole.judgements
     main = gravest(judgements)
-    _warn(main.warnings)
+    _warn(main.warnings if whole is None else whole.warnings)
     if options.output and main.factorization:
-        main.factorization.save(options.output)
+        (main.factorization if whole is None else whole.factorizations).save(options.output)
+    if options.refutation and main.refutation:
+        write_atomically(options.refutation, main.refutation)
     if options.json:
-        print(json.dumps({**main.to_json(), "factorizations": [judgement.to_json() for judgement in judgements]}))
-        return EXIT_CODES[main.verdict]
-    for number, judgement in enumerate(judgements, 1):
-        text = judgement.to_text(options.full)
-        print(f"factorization {number} of {len(judgements)}: {text}" if judgements[1:] else text)
-    if main.factorization:
-        which = (
-            f" (of factorization {[j is main for j in judgements].index(True) + 1})"
-            if judgements[1:] and options.output
-            else ""
+        print(json.dumps(judgements_json(judgements) if whole is None else whole.to_json(_listed(options))))
+    else:
+        print(
+            judgements_text(judgements, options.full)
+            if whole is None
+            else whole.to_text(options.full, _listed(options))
         )
+        print(_what_is_proved(options, judgements), end="")
+    return EXIT_CODES[main.verdict] if whole is None else census.exit_code(whole)
+
+
+def _what_is_proved(options: Namespace, judgements: Sequence[Judgement]) -> str:
+    """The last lines of `check`."""
+    main = gravest(judgements)
+    which = f" (of factorization {[j is main for j in judgements].index(True) + 1})" if judgements[1:] else ""
+    if main.factorization:
         about = {"incomplete": "the splitting is ", "not-full": "the rank is ", "undecided": "the rest is "}
-        print(about.get(main.verdict, "") + _assurance(options) + which)
-    elif options.output:
-        print("a wrong product has no certificate, so none was written")
-    return EXIT_CODES[main.verdict]
+        unused = "no product is wrong, so no refutation was written\n" * bool(options.refutation)
+        return f"{unused}{about.get(main.verdict, '')}{_assurance(options)}{which * bool(options.output)}\n"
+    unused = "a wrong product has no certificate, so none was written; --refutation writes its proof\n"
+    if not options.refutation:
+        return unused * bool(options.output)
+    return f"the refutation is {_assurance(options, options.refutation)}{which}\n"
 
 
 def verify(options: Namespace) -> int:
     reader = _reader(options)
     if options.input is None and (options.field or options.variables):
         raise InputError("--field and --variables say how to read --input, which is missing")
-    if options.input is None:
-        return verifier_cli.run(options, None, {})
-    matrix = reader.read_document(reader.document(options.input, "Put a formula in a file")).square().matrix
-    _warn(matrix.warnings)
-    return verifier_cli.run(options, matrix.statement(), warnings_json(matrix.warnings))
+    paths = [path for path in (options.input, options.second) if path is not None]
+    problems = {path: reader.read_document(reader.document(path, "Put a formula in a file")).square() for path in paths}
+    warnings = [warning for problem in problems.values() for warning in problem.matrix.warnings]
+    _warn(warnings)
+    return verifier_cli.run(options, lambda path: strict_problem(problems[path]), warnings_json(warnings))
 
 
 def show(options: Namespace) -> int:
     limits = Limits(**dict(options.limit))
     audit = audited(file_bytes(options.certificate, limits), limits)
     print(json.dumps(audit.to_json(), indent=1) if options.json else audit.latex() if options.latex else audit.text())
-    return 1 if audit.rejection else exit_code(audit.result)
+    return 1 if audit.rejection else 3 if verifier_cli.is_partial(audit.said) else 0
 
 
 def compare(options: Namespace) -> int:
-    paths = map(Path, (options.first, options.second))
-    comparison = compared(*(factorization_of(path, _reader(options), _producer(options)) for path in paths))
+    check_outputs([options.output], [options.first, options.second])
+    paths, producer = map(Path, (options.first, options.second)), _producer(options)
+    comparison = compared(producer, *(factorization_of(path, _reader(options), producer) for path in paths))
     _warn(comparison.warnings)
+    if options.output:
+        comparison.save(options.output)
     print(json.dumps(comparison.to_json()) if options.json else comparison.to_text(options.full))
+    if options.output and not options.json:
+        print(_assurance(options))
     return 0 if comparison.same_matrix else 1
 
 
 def batch(options: Namespace) -> int:
     from matfact.batch.run import Batch
 
-    run = Batch(Path(options.output), _reader(options), _producer(options), options.time_limit)
+    run = Batch(Path(options.output), _reader(options), _producer(options), options.time_limit, options.refutations)
     report = run.run(list(map(Path, options.paths)), options.jobs, options.scheduler, options.junit)
     _warn(report.warnings)
     print(json.dumps(report.to_json()) if options.json else report)
@@ -130,19 +169,18 @@ def _producer(options: Namespace) -> Producer:
     return Producer(options.seed, options.deterministic, not getattr(options, "no_verify", False), options.budget)
 
 
+def _listed(options: Namespace) -> int:
+    return LISTED if options.list is None else int(options.list)
+
+
 def _problem(options: Namespace) -> Problem:
-    if options.output == "-":
-        raise InputError("a certificate is binary, and standard output has the answer: give -o a file")
-    if options.output is not None:
-        check_writable(options.output)
-        for path in (options.file, getattr(options, "factors", None)):
-            if (
-                path
-                and os.path.isfile(path)
-                and os.path.isfile(options.output)
-                and os.path.samefile(path, options.output)
-            ):
-                raise InputError("the certificate would overwrite the input", path)
+    graph, refutation = getattr(options, "graph", None), getattr(options, "refutation", None)
+    if not options.all and (graph is not None or options.list is not None):
+        raise InputError(f"{'--list' if graph is None else '--graph'} goes with --all, which is missing")
+    if graph is not None:
+        graph_ending(graph)
+    check_outputs([options.output, refutation], [options.file, getattr(options, "factors", None)])
+    check_outputs([graph], [options.file], "the graph")
     reader = _reader(options)
     with progress("reading"):
         if options.file is not None:
@@ -160,7 +198,8 @@ def _warn(warnings: Sequence[str]) -> None:
         print(verifier_cli.printable(f"warning: {warning}"), file=sys.stderr, flush=True)
 
 
-def _assurance(options: Namespace) -> str:
+def _assurance(options: Namespace, path: str | None = None) -> str:
+    path = path or options.output
     checked = "verified exactly" if options.deterministic else f"verified, error at most 2^-{ERROR_BITS}"
     checked = "not verified" if getattr(options, "no_verify", False) else checked
-    return verifier_cli.printable(f"{checked}; certificate in {options.output}" if options.output else checked)
+    return verifier_cli.printable(f"{checked}; certificate in {path}" if path else checked)

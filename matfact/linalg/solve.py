@@ -23,6 +23,16 @@ def kernel(field: Field, a: Array) -> Array:
     return basis
 
 
+def solution(field: Field, a: Array, b: Array) -> Array | None:
+    """Some x with x a = b, if there is one."""
+    reduced, pivots = field.rref(np.concatenate([a, b]).T)
+    if pivots and pivots[-1] >= len(a):
+        return None
+    x = field.zeros(len(b), len(a))
+    x[:, pivots] = reduced[:, len(a) :].T
+    return x
+
+
 def inverse(field: Field, a: Array) -> Array:
     """The inverse of an invertible matrix."""
     reduced, pivots = field.rref(np.concatenate([a, field.eye(len(a))], axis=1))

@@ -33,6 +33,13 @@ def check_pencil(field: Field, letters: int, size: int, nonzero: int, limits: Li
     check_work(field, letters, size, nonzero, limits)
 
 
+def retraction_work(field: Field, letters: int, a: int, b: int, limits: Limits) -> int:
+    """For deciding whether atoms of these dimensions swap. Its memory is held to the limit here."""
+    words = letters * a * a * max(b, letters) * (4 if field.dtype is object else 1)
+    limits.check("memory", words, f"the system that swaps atoms of dimensions {a} and {b}")
+    return letters * a * a * b * (a + b) * _weight(field) // 4 + estimate(field, letters, a + b, 0)
+
+
 def entries(stack: Array) -> int:
     """The number of places in which some matrix of the stack is not zero."""
     return int(np.count_nonzero((stack != 0).any(axis=0)))

@@ -99,7 +99,7 @@ def _split(whole: MatrixData) -> Claim:
 def _written_claims(problem: Problem, document: Document) -> list[Claim]:
     text, _ = trimmed(document.without_comments().rstrip(";, \t\n"), 0)
     if is_json(document.text) or (text[:1] == "[" and '"' in text):
-        return [_from_nodes(problem, _json_factors(json_node(document)))]
+        return [_from_nodes(problem, factor_nodes(node)) for node in _json_lists(json_node(document))]
     for system in systems():
         if system.factor_lists and (lists := system.factor_lists(document)) is not None:
             return [_from_excerpts(problem, excerpts) for excerpts in lists]
@@ -116,12 +116,18 @@ def _written_claims(problem: Problem, document: Document) -> list[Claim]:
         return [_list_or_product(problem, document, text, offset)]
 
 
-def _json_factors(root: Node) -> list[Node]:
-    if isinstance(root.value, Mapping):
-        if set(nodes := keyed(root)) != {"factors"}:
-            raise root.fault('a file of factors has the one key "factors"')
-        root = nodes["factors"]
-    return factor_nodes(root)
+def _json_lists(root: Node) -> list[Node]:
+    """One list of factors, or under "factorizations" several, as `factor --all` prints them."""
+    if not isinstance(root.value, Mapping):
+        return [root]
+    if "factorizations" in root.value:
+        lists = root["factorizations"]
+        if not isinstance(lists.value, list) or not lists.value:
+            raise lists.fault("expected one or more lists of factors")
+        return [lists[number] for number in range(len(lists.value))]
+    if set(nodes := keyed(root)) != {"factors"}:
+        raise root.fault('a file of factors has the one key "factors", or for several lists "factorizations"')
+    return [nodes["factors"]]
 
 
 def _list_or_product(problem: Problem, document: Document, text: str, offset: int) -> Claim:

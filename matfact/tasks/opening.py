@@ -3,6 +3,7 @@
 import os
 from typing import Any
 
+from certificates import problem as strict
 from certificates import records
 from certificates.codec import decode
 from certificates.errors import Rejected
@@ -10,12 +11,20 @@ from certificates.field import parse_field
 from certificates.limits import Limits
 from matfact.answers.audit import Audit
 from matfact.answers.factorization import Factorization
+from matfact.errors import InputError
 from matfact.matrices.data import MatrixData
-from matfact.readers.problems import Reader
+from matfact.readers.claims import fitted
+from matfact.readers.problems import Problem, Reader
 from matfact.readers.text.encoding import file_bytes, is_certificate
 from matfact.tasks.producer import Producer
 from matfact.tasks.progress import progress
-from verifier.verdict import admitted, verify
+from verifier.verdict import admitted, verdict_of, verify
+
+OTHER_CLAIMS = {"compared": "a comparison", "wrong-product": "that a product is wrong"}
+
+
+class OtherClaim(InputError):
+    """A true certificate, but of no use where a factorization is wanted."""
 
 
 def statement_matrix(statement: records.Statement, limits: Limits) -> MatrixData:
@@ -23,11 +32,14 @@ def statement_matrix(statement: records.Statement, limits: Limits) -> MatrixData
 
 
 def opened(data: bytes, limits: Limits, about: records.Statement | None = None) -> Factorization:
-    """The certificate's claim, once the verifier has accepted it."""
+    """The certificate's factorization, once the verifier has accepted it. No other claim is taken for one."""
     with progress("verifying"):
-        verify(data, problem=about, limits=limits)
+        verdict = verify(data, problem=about, limits=limits)
     certificate = decode(data, limits)
-    return Factorization(statement_matrix(certificate.statement, limits), certificate.claim, data)
+    claim = certificate.claim.factored if isinstance(certificate.claim, records.Ordered) else certificate.claim
+    if not isinstance(claim, records.Factored | records.NotFull):
+        raise OtherClaim(f"the certificate proves {OTHER_CLAIMS[verdict.claim]}, and not a factorization")
+    return Factorization(statement_matrix(certificate.statement, limits), claim, data)
 
 
 def factorization_of(source: Any, reader: Reader, producer: Producer) -> Factorization:
@@ -48,15 +60,27 @@ def factorization_of(source: Any, reader: Reader, producer: Producer) -> Factori
         return opened(source, reader.limits)
     except Rejected as error:
         raise Rejected(error.reason, f"{name or 'the certificate'} is rejected ({error.reason}): {error}") from None
+    except OtherClaim as error:
+        raise OtherClaim(error.cause, name) from None
 
 
 def audited(data: bytes, limits: Limits) -> Audit:
     """Verify the certificate. One that is false can still be shown; one whose shapes do not fit raises `Rejected`."""
     certificate, rejection = decode(data, limits), None
+    proof, _ = admitted(certificate, limits)
     try:
         with progress("verifying"):
             verify(data, limits=limits)
     except Rejected as error:
         rejection = error
-        admitted(certificate, limits)
-    return Audit(statement_matrix(certificate.statement, limits), certificate, rejection)
+    said = verdict_of(certificate, proof.claim, None)
+    return Audit(statement_matrix(certificate.statement, limits), certificate, said, rejection)
+
+
+def strict_problem(problem: Problem) -> strict.Problem:
+    """A problem in any form, as the verifier takes it."""
+
+    def factors() -> list[records.Statement]:
+        return [factor.statement() for factor in fitted(problem.matrix, problem.factors)[1]] if problem.factors else []
+
+    return strict.Problem(problem.matrix.statement(), factors)

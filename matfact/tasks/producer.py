@@ -59,10 +59,14 @@ class Producer:
 
     def certified(self, matrix: MatrixData, claim: Claim) -> Factorization:
         claim = folded(claim)
+        return Factorization(matrix, claim, self.sealed(matrix, claim))
+
+    def sealed(self, matrix: MatrixData, claim: records.Claim) -> bytes:
+        """The certificate for any claim about the matrix."""
         certificate = certificate_of(matrix.statement(), claim, matrix.spec, matrix.limits)
         try:
             with progress("verifying"):
-                return Factorization(matrix, claim, self._accepted(certificate, matrix.limits))
+                return self._accepted(certificate, matrix.limits)
         except Rejected as error:
             raise InternalFault(f"the verifier rejected our own certificate ({error.reason}: {error})") from error
 

@@ -1,7 +1,8 @@
-"""Whether two certified atoms are stably associated: that is, whether their cores are isomorphic pencils."""
+"""Which certified atoms are stably associated: that is, which of their cores are isomorphic pencils."""
 
 from collections.abc import Sequence
-from functools import reduce
+from dataclasses import dataclass
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -9,49 +10,105 @@ from certificates import records
 from matfact.linalg.field import Array, Field
 from matfact.linalg.fields import extension
 from matfact.linalg.modules import homomorphisms
-from matfact.linalg.solve import kernel, polynomial_at, times_polynomial
+from matfact.linalg.solve import kernel, polynomial_at, product, solution, times_polynomial
 from matfact.pencils.points import Evaluation, Point
 
 
-def core_terms(field: Field, atom: records.Atom, variables: Sequence[str]) -> dict[str, Array]:
-    """The core's coefficient of each variable that it lists, and under "" its constant term."""
-    size, names = atom.pencil.size, ["", *(variables[letter] for letter in atom.pencil.letters)]
-    return dict(zip(names, field.unpack(atom.pencil.blocks, len(names), size, size), strict=True))
+@dataclass(frozen=True, eq=False)
+class Core:
+    """A simple pencil and its proof, which has been verified."""
+
+    field: Field
+    record: records.Pencil
+    proof: records.Norton
+
+    @property
+    def size(self) -> int:
+        return self.record.size
+
+    @cached_property
+    def blocks(self) -> Array:
+        return self.field.unpack(self.record.blocks, len(self.record.letters) + 1, self.size, self.size)
+
+    @cached_property
+    def point(self) -> Array:
+        k = self.proof.point.size
+        return self.field.unpack(self.proof.point.blocks, len(self.record.letters), k, k)
+
+    @cached_property
+    def invariant(self) -> tuple[int, tuple[int, ...], bytes]:
+        """What associated cores share: the size, the variables that occur, and at size 1 all but a scalar."""
+        used = (self.blocks != 0).any(axis=(1, 2))
+        letters = tuple(letter for letter, occurs in zip(self.record.letters, used[1:], strict=True) if occurs)
+        terms = self.blocks[[True, *used[1:]]]
+        scaled = self.field.mul(terms, self.field.reciprocal(terms[-1, 0, 0])) if self.size == 1 else terms[:0]
+        return self.size, letters, self.field.pack(scaled)
+
+    def over(self, letters: Sequence[int]) -> Array:
+        """The pencil with a term for each of these letters, among which are all that occur."""
+        terms = dict(zip(self.record.letters, self.blocks[1:], strict=True))
+        zero = self.field.zeros(self.size, self.size)
+        return np.stack([self.blocks[0], *(terms.get(letter, zero) for letter in letters)])
 
 
-def associated(field: Field, proof: records.Norton, first: dict[str, Array], second: dict[str, Array]) -> bool:
-    """Whether X first Y = second for invertible scalar X and Y. `proof` is the first core's, and has been verified.
+def generators_at(field: Field, pencil: Array, point: Array) -> list[Array] | None:
+    """Every L_i T_ab in the order of SPEC.md, or None if the pencil is singular at the point."""
+    at = Evaluation(pencil, Point(extension(field, 1), point))
+    return None if len(at.kernel) else [product(field, term, t) for t in at.inverse_blocks.values() for term in pencil]
+
+
+def step_value(field: Field, step: records.Step, values: Sequence[Array]) -> Array:
+    products = np.stack([reduce(field.matmul, [values[i] for i in word]) for word in step.words])
+    return field.combine(field.unpack(step.coefficients, len(step.words)), products)
+
+
+def classes_of(cores: Sequence[Core]) -> tuple[list[int], list[records.Link]]:
+    """For each core the number of the first that is associated to it, and the links that prove that."""
+    leaders, links = [], []
+    candidates: dict[object, list[int]] = {}
+    for number, core in enumerate(cores):
+        alike = candidates.setdefault(core.invariant, [])
+        for leader in alike:
+            if pair := isomorphism(cores[leader], core):
+                leaders.append(leader)
+                links.append(records.Link(leader, number, *map(core.field.pack, pair)))
+                break
+        else:
+            leaders.append(number)
+            alike.append(number)
+    return leaders, links
+
+
+def isomorphism(first: Core, second: Core) -> tuple[Array, Array] | None:
+    """Invertible U and V with first V = U second, for cores with one `invariant`.
 
     An isomorphism carries the proof along, so it sends the proof's row to a null vector of f(t) on the other side.
     That leaves deg f unknowns. Both modules are simple, so any nonzero homomorphism will do. Nothing is random.
     """
-    size, k = len(first[""]), proof.point.size
-    if len(second[""]) != size or any((term != 0).any() for name, term in second.items() if name not in first):
-        return False
-    point = Point(extension(field, 1), field.unpack(proof.point.blocks, len(first) - 1, k, k))
-    pencils = [np.stack([core.get(name, field.zeros(size, size)) for name in first]) for core in (first, second)]
-    if np.array_equal(pencils[0], pencils[1]):
-        return True
-    values = [Evaluation(pencil, point) for pencil in pencils]
-    if len(values[1].kernel):
-        return False
-    ours, theirs = ([field.matmul(term, t) for t in at.inverse_blocks.values() for term in at.pencil] for at in values)
+    field, size, proof = first.field, first.size, first.proof
+    pencil = second.over(first.record.letters)
+    if np.array_equal(first.blocks, pencil):
+        return field.eye(size), field.eye(size)
+    ours, theirs = (generators_at(field, blocks, first.point) for blocks in (first.blocks, pencil))
+    if ours is None or theirs is None:
+        return None
     f = np.concatenate([field.unpack(proof.polynomial, proof.degree), field.eye(1)[0]])
-    t = _element(field, theirs, proof.element)
+    values = list(theirs)
+    for step in proof.element:
+        values.append(step_value(field, step, values))
     if proof.degree < size:
-        null = kernel(field, polynomial_at(field, f, t))
+        null = kernel(field, polynomial_at(field, f, values[-1]))
     else:
-        null = field.eye(size)[: 0 if (times_polynomial(field, field.eye(size)[:1], f, t) != 0).any() else size]
+        is_null = not (times_polynomial(field, field.unit_rows([0], size), f, values[-1]) != 0).any()
+        null = field.eye(size)[: size * is_null]
     if len(null) != proof.degree:
-        return False
+        return None
     # Where F[t] / f is all of the endomorphisms, as in one variable, the first null vector is as good as any.
     row = field.unpack(proof.row, 1, size)
-    return any(len(homomorphisms(field, ours, theirs, (row, candidates))) for candidates in (null[:1], null))
-
-
-def _element(field: Field, generators: list[Array], steps: list[records.Step]) -> Array:
-    values = list(generators)
-    for words, coefficients in steps:
-        products = np.stack([reduce(field.matmul, [values[i] for i in word]) for word in words])
-        values.append(field.combine(field.unpack(coefficients, len(words)), products))
-    return values[-1]
+    for candidates in (null[:1], null)[: len(null)]:
+        for u in homomorphisms(field, ours, theirs, (row, candidates)):
+            images = np.concatenate([field.matmul(u, term) for term in pencil])
+            v = solution(field, np.concatenate(first.blocks).T, images.T)
+            assert v is not None, "an isomorphism of the algebras' modules is one of the pencils"
+            return u, v.T
+    return None

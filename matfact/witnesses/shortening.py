@@ -10,14 +10,15 @@ from certificates.codec import encode
 from certificates.field import FieldSpec
 from certificates.limits import Limits
 from matfact.linalg.field import Array
-from matfact.witnesses.repeats import Claim
 from verifier.admission.reading import parts_of, unpacked_words
 
 SMALLEST_BLOCK = 64  # bytes, below which a record's name would cost more than it saves
 LEAST_GAIN = 2**16  # bytes, below which it is worth more that a verifier of format 1 can read the certificate
 
 
-def certificate_of(statement: records.Statement, claim: Claim, spec: FieldSpec, limits: Limits) -> records.Certificate:
+def certificate_of(
+    statement: records.Statement, claim: records.Claim, spec: FieldSpec, limits: Limits
+) -> records.Certificate:
     """With short forms if they save a quarter and the least gain. Otherwise as it is, in the lowest version."""
     # A matrix that was read from a certificate may be in a short form already.
     version = max(records.FIRST_VERSIONS.get(type(part), 1) for part in parts_of([statement, claim]))

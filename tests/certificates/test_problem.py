@@ -1,7 +1,7 @@
 import pytest
 
 from certificates.errors import BadText
-from certificates.problem import parse_problem
+from certificates.problem import parse_factors, parse_problem
 from certificates.records import Statement, Text
 from tests.verifier.admission.test_limits import assert_needs
 
@@ -63,3 +63,19 @@ def test_a_fault_has_its_place_and_cause(text, place, cause):
 def test_the_limits_reach_the_field_and_the_formulas():
     assert_needs("field", 3, lambda limits: parse_problem("field: GF(7)\nmatrix: 1", limits))
     assert_needs("degree", 3, lambda limits: parse_problem("matrix: x^3", limits))
+
+
+def test_factors_are_read_only_on_request():
+    text = "matrix: [[x, 0], [0, x]]\nfactor: 2\nfactor: [[y, 0], [0, 1]]\n"
+    rows = [[["2", "0"], ["0", "2"]], [["y", "0"], ["0", "1"]]]
+    assert parse_factors(text) == [Statement("QQ", ["y"], Text(factor)) for factor in rows]
+    assert_needs("size", 8, lambda limits: parse_factors("matrix: [[0, 0], [0, 0]]\nfactor: 1\nfactor: 1", limits))
+    for bad, column, cause in (
+        ("x", 9, "1 x 1, and the matrix is 2 x 2"),
+        ("2 +", 12, "not the end"),
+        ("[[1]", 9, "written"),
+    ):
+        assert parse_problem(f"{text}factor: {bad}").variables == ["x"]
+        with pytest.raises(BadText, match=cause) as error:
+            parse_factors(f"{text}factor: {bad}")
+        assert error.value.place(f"{text}factor: {bad}") == (4, column)

@@ -29,10 +29,15 @@ class Case(NamedTuple):
     expected: dict
     description: str
     problem: str | None = None
+    second: str | None = None
+
+    def held(self, problem, second=None, with_factors=False):
+        expected = self.expected | ({"with_factors": True} if with_factors else {})
+        return self._replace(problem=problem, second=second, expected=expected)
 
 
-def verified(name, data, claim, dimensions, rank, description, problem=None):
-    expected = {"verdict": "verified", "claim": claim, "dimensions": dimensions, "rank": rank}
+def verified(name, data, claim, dimensions, rank, description, problem=None, **more):
+    expected = {"verdict": "verified", "claim": claim, "dimensions": dimensions, "rank": rank, **more}
     return Case(name, data, expected, description, problem)
 
 
@@ -102,6 +107,9 @@ class Ring(NamedTuple):
     def record(self, matrix, claim):
         return Certificate(1, Statement(self.field, list(self.variables), text(matrix)), claim)
 
+    def claim(self, matrix, claim, version=2):
+        return encode(self.record(matrix, claim)._replace(version=version))
+
     def factored(self, matrix, *factors):
         return encode(self.record(matrix, Factored(list(factors))))
 
@@ -138,6 +146,10 @@ class Ring(NamedTuple):
         """The atom x. At x = 1, t is 1."""
         atom = self.linear([[[0]], [[1]]], self.norton([1], [], [-1], [1], [1]))
         return atom._replace(matrix=text(self.variables[letter]), pencil=atom.pencil._replace(letters=[letter]))
+
+    def shifted(self, c):
+        """The atom x + c, for c other than 0. At x = 0, t is the first generator, which is 1."""
+        return self.linear([[[c]], [[1]]], self.norton([0], [[(1, [0])]], [-1], [1], [1]))
 
     def one_minus_xy(self):
         """The atom 1 - xy. At 0 the generators are I, E_01 and E_10, and t is E_00."""

@@ -4,40 +4,36 @@ import json
 
 import pytest
 
-from tests.conformance.build import FOLDER, manifest
+from tests.conformance.build import FOLDER, held_to, manifest
 from verifier import Limits, Refused, Rejected, cli, verify
 
 every_case = pytest.mark.parametrize("case", manifest(), ids=lambda case: case["file"])
+PROVED = ("claim", "dimensions", "rank", "order", "same_matrix", "same_atoms", "classes", "undecided", "input_factors")
 
 
 def expected(case):
-    return {key: case[key] for key in ("verdict", "reason", "claim", "dimensions", "rank") if key in case}
+    return {key: case[key] for key in ("verdict", "reason", *PROVED) if key in case}
 
 
 @every_case
 def test_exact_verdict(case):
     data = (FOLDER / case["file"]).read_bytes()
-    problem = (FOLDER / case["input"]).read_text(encoding="utf-8") if "input" in case else None
     try:
-        verdict = verify(data, problem=problem, exact=True, limits=Limits(**case.get("limits", {})))
+        verdict = verify(data, **held_to(case), exact=True, limits=Limits(**case.get("limits", {})))
     except (Rejected, Refused) as error:
-        found = {"verdict": type(error).__name__.lower(), "reason": error.reason}
+        assert {"verdict": type(error).__name__.lower(), "reason": error.reason} == expected(case)
     else:
-        assert verdict.error_bits is None
-        found = {
-            "verdict": "verified",
-            "claim": verdict.claim,
-            "dimensions": [*verdict.dimensions],
-            "rank": verdict.rank,
-        }
-    assert found == expected(case)
+        assert verdict.error_bits is None and case["verdict"] == "verified"
+        assert json.loads(json.dumps([getattr(verdict, key) for key in PROVED])) == [case.get(key) for key in PROVED]
 
 
 @every_case
 def test_randomized_verdict_and_exit_code(case, capsys):
     arguments = [str(FOLDER / case["file"]), "--json", *(f"--limit={k}={n}" for k, n in case.get("limits", {}).items())]
-    code = cli.main(arguments + (["--input", str(FOLDER / case["input"])] if "input" in case else []))
+    arguments += [f"--{key}={FOLDER / case[key]}" for key in ("input", "second") if key in case]
+    code = cli.main(arguments + ["--with-factors"] * ("with_factors" in case))
     report = json.loads(capsys.readouterr().out)
     assert expected(report) == expected(case)
-    assert code == {"verified": 3 * (case.get("claim") == "partial"), "rejected": 1, "refused": 4}[case["verdict"]]
+    is_open = case.get("claim") == "partial" or case.get("undecided", False)
+    assert code == {"verified": 3 * is_open, "rejected": 1, "refused": 4}[case["verdict"]]
     assert report.get("error_bits") == (80 if case["verdict"] == "verified" else None)

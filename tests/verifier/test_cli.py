@@ -12,6 +12,7 @@ from certificates.records import Statement, Text
 from tests.conformance.build import FOLDER
 from tests.conformance.parts import GF7, program
 from verifier import cli, verdict
+from verifier.wording import describe
 
 GOOD, PARTIAL, UNIT, NOT_FULL = (
     str(FOLDER / f"v1/{name}.cert") for name in ("spec", "written-partial", "written-unit", "written-not-full")
@@ -187,7 +188,7 @@ def test_control_characters_cannot_forge_a_line(run, tmp_path):
 
 def test_a_statement_is_printed_whole_or_not_at_all():
     def described(matrix):
-        return cli.describe(Statement("QQ", ["x"], matrix)).removeprefix("over QQ<x>, ")
+        return describe(Statement("QQ", ["x"], matrix)).removeprefix("over QQ<x>, ")
 
     assert described(Text([["x\r\n +\t1"]])) == "[[x + 1]]"
     assert described(Text([["1" * 1996]])) == f"[[{'1' * 1996}]]"

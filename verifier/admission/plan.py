@@ -6,9 +6,12 @@ from certificates.limits import Limits
 from verifier.admission.circuits import Cost, cost_of, footprint_of
 from verifier.admission.ledger import Ledger
 from verifier.admission.meter import Kept, Meter
-from verifier.kernel.circuits import Circuit, degree_bound
+from verifier.kernel.algebra import Step
+from verifier.kernel.arithmetic import Field
+from verifier.kernel.circuits import Circuit, degree_bound, product
+from verifier.kernel.coordinates import Array
 from verifier.kernel.draws import PRIME_BITS
-from verifier.kernel.obligations import Equal, Obligation, RankAbove, Simple
+from verifier.kernel.obligations import Apart, Claim, Differ, Equal, Independent, Killed, Obligation, RankAbove, Simple
 from verifier.kernel.proof import Pace, Proof
 from verifier.kernel.randomized import GROUP, part_length
 
@@ -52,7 +55,16 @@ class Plan:
         if isinstance(obligation, Simple):
             return self._simple(obligation)
         if isinstance(obligation, RankAbove):
-            return self._rank(obligation)
+            return self._at_point([obligation.matrix], obligation.point)
+        if isinstance(obligation, Killed):
+            return self._at_point([obligation.left, obligation.right], obligation.point)
+        if isinstance(obligation, Differ):
+            return self._coefficients([[obligation.matrix], obligation.factors], len(obligation.word) + 1)
+        if isinstance(obligation, Independent):
+            suffixes = sum(len(word) + 1 for word in obligation.words)
+            return self._coefficients([[polynomial] for polynomial in obligation.polynomials], suffixes)
+        if isinstance(obligation, Apart):
+            return self._apart(obligation)
         assert_never(obligation)
 
     def _equal(self, equal: Equal) -> Allowance:
@@ -80,39 +92,69 @@ class Plan:
         return Allowance(Meter(ledger, False, Kept(0)), window * one_degree, window)
 
     def _simple(self, simple: Simple) -> Allowance:
-        ledger, witness = self.exact_ledger, simple.witness
         terms, size, _, _ = simple.pencil.shape
+        witness = simple.witness
         k = witness.point.shape[1]
+        kept, largest = self._element(terms, size, k, witness.steps)
         generators = k * k * terms
-        words = [len(word) for step in witness.steps for word in step.words]
-        longest_step = max((len(step.words) for step in witness.steps), default=0)
+        products = 7 * generators + witness.degree * (size - witness.degree) // size
+        self.exact_ledger.spend(2 * generators * size, products * self._product(size))
+        return Allowance(Meter(self.exact_ledger, not self.proof.exact_field.p, kept), largest)
 
-        elements = generators + len(witness.steps)
+    def _apart(self, apart: Apart) -> Allowance:
+        needs = [(Kept(0), 0)]
+        for trace in apart.traces:
+            terms, k = len(trace.point) + 1, trace.point.shape[1]
+            for size in (apart.cores[number].size for number in trace.pencils):
+                needs.append(self._element(terms, size, k, trace.steps))
+                self.exact_ledger.spend(10 + k * k * terms + 2 * len(trace.steps), 0)
+        kept, largest = max(kept for kept, _ in needs), max(largest for _, largest in needs)
+        return Allowance(Meter(self.exact_ledger, not self.proof.exact_field.p, kept), largest)
+
+    def _element(self, terms: int, size: int, k: int, steps: list[Step]) -> tuple[Kept, int]:
+        """Admit the making of one element of a pencil's algebra. Returns what is kept, and the largest product."""
+        ledger = self.exact_ledger
+        generators = k * k * terms
+        words = [len(word) for step in steps for word in step.words]
+        longest_step = max((len(step.words) for step in steps), default=0)
+
+        elements = generators + len(steps)
         matrices = elements + longest_step + k * k * ledger.k
         self.limits.check("memory", matrices * size**2 * ledger.k, "the size of the algebra's elements")
         ledger.hold((k * size) ** 2, "the size of the pencil at the point")
 
-        for_nullity = witness.degree * (size - witness.degree) // size
-        products = 4 * k**3 + 8 * generators + sum(words) - len(words) + for_nullity
-        operations = (products * (size * ledger.k // 32 + 4) + len(words)) * size**2
-        ledger.spend(sum(words) + 2 * (2 * k + generators) * size, operations)
-
+        products = 4 * k**3 + generators + sum(words) - len(words)
+        ledger.spend(sum(words) + 4 * k * size, products * self._product(size) + len(words) * size**2)
         # The pencil at the point with its inverse, or the images of a basis under all the generators.
         largest = max(2 * terms, ledger.k) * (k * size) ** 2 + longest_step * ledger.k
-        return Allowance(Meter(ledger, not self.proof.exact_field.p, Kept(elements * size**2, size**2)), largest)
+        return Kept(elements * size**2, size**2), largest
 
-    def _rank(self, obligation: RankAbove) -> Allowance:
-        ledger, matrix = self.ledger, obligation.matrix
-        k = obligation.point.shape[1]
-        size = k * matrix.rows
+    def _product(self, size: int) -> int:
+        """The operations in a product of two square matrices."""
+        return (size * self.exact_ledger.k // 32 + 4) * size**2
+
+    def _at_point(self, matrices: list[Circuit], point: Array) -> Allowance:
+        """The matrices have one size."""
+        ledger, k = self.ledger, point.shape[1]
+        size = k * matrices[0].rows
         ledger.hold(8 * size**2, "the size of the matrix at the point, with working copies")
-        cost = self._cost([matrix])
+        cost = self._cost(matrices)
         ledger.spend(cost.calls + 2 * size, size**3 * ledger.k // 8 + cost.operations * k**2 * size)
-        footprint = footprint_of(matrix)
-        wire = k * size  # scalars in the value of one
-        ledger.hold(footprint.held * wire, "the size of a circuit's wires")
-        largest = max(footprint.working * wire, size**2) * ledger.k
-        return Allowance(Meter(ledger, not self.proof.field.p, Kept(footprint.held * wire)), largest)
+        return self._wires(matrices, k * size, size**2)
+
+    def _coefficients(self, products: list[list[Circuit]], suffixes: int) -> Allowance:
+        for factors in products:
+            cost = self._cost(factors)
+            self.ledger.spend(4 + cost.calls, cost.operations * suffixes)
+        return self._wires([product(factors) for factors in products], suffixes, 2 * suffixes)
+
+    def _wires(self, circuits: list[Circuit], width: int, other: int) -> Allowance:
+        """For circuits whose wires each take `width` scalars, and another product of at most `other`."""
+        footprints = [footprint_of(circuit) for circuit in circuits]
+        held = width * max(footprint.held for footprint in footprints)
+        self.ledger.hold(held, "the size of a circuit's wires")
+        largest = max(other, *(width * footprint.working for footprint in footprints)) * self.ledger.k
+        return Allowance(Meter(self.ledger, not self.proof.field.p, Kept(held)), largest)
 
     def _cost(self, factors: list[Circuit]) -> Cost:
         for factor in factors:
@@ -126,3 +168,9 @@ class Plan:
             if id(factor) not in self._degrees:
                 self._degrees[id(factor)] = degree_bound(factor)
         return sum(self._degrees[id(factor)] for factor in factors)
+
+
+def admit_products(field: Field, left: list[Circuit], right: list[Circuit], limits: Limits) -> None:
+    """Refuse two products that would be too much to test for equality."""
+    claim = Claim("", (), None, [Equal(left, right, "", "")])
+    Plan(Proof(claim, False, field, field), limits)

@@ -18,7 +18,7 @@ from verifier.admission.ledger import words_of
 TERM = 250  # characters that take as long to read as a term of a circuit takes to make
 
 
-def admit_records(record: records.Certificate | records.Statement, ring: Ring, limits: Limits) -> None:
+def admit_records(record: records.Certificate | list[records.Statement], ring: Ring, limits: Limits) -> None:
     parts = parts_of(record)
     limits.check("memory", unpacked_words(parts, ring.field), "the size of the short blocks, unpacked")
     reading = _Reading(ring, limits)
@@ -63,8 +63,17 @@ class _Reading:
             self.limits.check("dimension", part.size, "a layer's size")
         elif isinstance(part, records.Program):
             self.limits.check("dimension", max(part.columns, len(part.outputs)), "the size of a matrix")
-        # The size of a point is not used where there are no variables, but Norton's always is.
-        elif isinstance(part, records.Norton) or (isinstance(part, records.NotFull) and self.ring.variables):
+        elif isinstance(part, records.Ordered):
+            # The kernel keeps a set of labels for each atom.
+            self.limits.check("memory", len(part.factored.factors) ** 2 // 64, "the size of the order")
+        elif isinstance(part, records.Compared):
+            pencils = sum(len(side.factors) for side in (part.first, part.second) if isinstance(side, records.Factored))
+            self.limits.check("memory", pencils**2 // 64, "the size of the classes")
+            self.limits.check("work", 100 * pencils * len(part.links), "the work of joining the classes")
+        # The size of a rank's point is not used where there are no variables, but any other's always is.
+        elif isinstance(part, records.Norton | records.Blocked | records.Trace) or (
+            isinstance(part, records.NotFull) and self.ring.variables
+        ):
             self.limits.check("memory", part.point.size**2, "the size of a point")
 
     def _scalars(self, scalars: records.Scalars) -> None:

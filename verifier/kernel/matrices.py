@@ -96,3 +96,9 @@ def wires_are_defined(wires: list[int], defined: int) -> None:
 def require_shape(matrix: Circuit, rows: int, columns: int, name: str) -> None:
     found = matrix.rows, matrix.columns
     require(found == (rows, columns), "shape", f"{name} is {matrix.rows} x {matrix.columns}, not {rows} x {columns}")
+
+
+def matrix_is_square(matrix: Circuit, name: str) -> None:
+    """5 and 5.6.1."""
+    require(matrix.rows == matrix.columns, "shape", f"{name} is {matrix.rows} x {matrix.columns}")
+    require(matrix.rows >= 1, "shape", f"{name} is empty")

@@ -3,7 +3,6 @@
 What is said of the column w is checked on the transposes.
 """
 
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -11,16 +10,20 @@ import numpy as np
 from certificates import records
 from certificates.errors import require
 from certificates.rabin import is_irreducible
+from verifier.kernel.algebra import (
+    Step,
+    generators_of,
+    inverse_at,
+    last_element,
+    point_of,
+    steps_of,
+    steps_read_earlier_elements,
+)
 from verifier.kernel.arithmetic import Field, transposed
 from verifier.kernel.coordinates import Array
 from verifier.kernel.irreducible import FindHint, is_proved_irreducible
 from verifier.kernel.scalars import unpack
-from verifier.kernel.spans import Span, inverse, rank, span_of, spun_dimension
-
-
-class Step(NamedTuple):
-    words: list[list[int]]
-    coefficients: Array
+from verifier.kernel.spans import Span, rank, span_of, spun_dimension
 
 
 class Witness(NamedTuple):
@@ -39,13 +42,11 @@ class Witness(NamedTuple):
 
 def witness_of(field: Field, pencil: Array, record: records.Norton) -> Witness:
     terms, size, _, _ = pencil.shape
-    k = record.point.size
-    point_is_not_empty(record.point)
     degree_is_possible(record.degree, size)
     lower_terms = unpack(field, record.polynomial, record.degree)
     return Witness(
-        point=unpack(field, record.point.blocks, terms - 1, k, k),
-        steps=[Step(step.words, unpack(field, step.coefficients, 1, len(step.words))) for step in record.element],
+        point=point_of(field, record.point, terms - 1),
+        steps=steps_of(field, record.element),
         f=np.concatenate([lower_terms, field.identity(1)[0]]),
         row=unpack(field, record.row, 1, size),
         column=unpack(field, record.column, 1, size),
@@ -82,47 +83,11 @@ def pencil_is_not_constant(pencil: Array) -> None:
     require(pencil[1:].any(), "pencil-constant", "the pencil is constant, so it is no atom")
 
 
-def point_is_not_empty(point: records.Point) -> None:
-    """5.3.2 and 5.4.3."""
-    require(point.size >= 1, "shape", "the point is empty")
-
-
 def pencil_is_invertible(field: Field, pencil: Array, point: Array) -> Array:
-    """5.3.2. So the pencil is full. Returns T, where T[a, b] is block (a, b) of the inverse of L(X)."""
-    terms, size, _, _ = pencil.shape
-    k = point.shape[1]
-    # With X_0 = I, block (a, b) of L(X) is the sum of X_i[a, b] L_i.
-    weights = np.concatenate([field.identity(k)[None], point]).reshape(terms, k * k, field.k)  # [i, (a, b)]
-    sums = field.multiply(transposed(weights), pencil.reshape(terms, size * size, field.k))
-    blocks = sums.reshape(k, k, size, size, field.k)  # [a, b, row, column]
-    value = blocks.swapaxes(1, 2).reshape(k * size, k * size, field.k)  # [(a, row), (b, column)]
-    result = inverse(field, value)
-    require(result is not None, "point-singular", "the pencil is singular at the point")
-    return np.asarray(result).reshape(k, size, k, size, field.k).swapaxes(1, 2)
-
-
-def generators_of(field: Field, pencil: Array, blocks: Array) -> list[Array]:
-    """5.3.3. Every L_i T_ab, ordered by a, then b, then i."""
-    return [field.multiply(term, block) for row in blocks for block in row for term in pencil]
-
-
-def steps_read_earlier_elements(steps: list[Step], generators: int) -> None:
-    """5.3.4."""
-    for defined, step in enumerate(steps, generators):
-        require(step.words, "element-order", "a step of t has no words")
-        for word in step.words:
-            require(word, "element-order", "a step of t has an empty word")
-            require(max(word) < defined, "element-order", "a step of t reads itself or a later one")
-
-
-def last_element(field: Field, generators: list[Array], steps: list[Step]) -> Array:
-    """5.3.4. This is t."""
-    elements = list(generators)
-    for step in steps:
-        products = [reduce(field.multiply, [elements[number] for number in word]) for word in step.words]
-        flat = np.stack(products).reshape(len(products), -1, field.k)
-        elements.append(field.multiply(step.coefficients, flat).reshape(products[0].shape))
-    return elements[-1]
+    """5.3.2. So the pencil is full. Returns the blocks of the inverse."""
+    blocks = inverse_at(field, pencil, point)
+    require(blocks is not None, "point-singular", "the pencil is singular at the point")
+    return np.asarray(blocks)
 
 
 def degree_is_possible(degree: int, size: int) -> None:

@@ -2,23 +2,29 @@
 
 from typing import NamedTuple, assert_never
 
+import numpy as np
+
+from certificates import records
 from certificates.errors import Rejected, require
-from certificates.records import Certificate, Factored, NotFull
 from certificates.ring import Ring
 from verifier.kernel.arithmetic import Field, Watcher
-from verifier.kernel.circuits import Circuit
+from verifier.kernel.circuits import Circuit, product
+from verifier.kernel.claims.compared import read_compared
 from verifier.kernel.claims.factored import read_factored
 from verifier.kernel.claims.not_full import read_not_full
-from verifier.kernel.claims.same_input import Input, read_input
+from verifier.kernel.claims.ordered import read_ordered
+from verifier.kernel.claims.same_input import FindRuns, Inputs, held_to
+from verifier.kernel.claims.wrong_product import read_wrong_product
 from verifier.kernel.draws import random_prime
 from verifier.kernel.exact import passes_exact_test
 from verifier.kernel.irreducible import FindHint
-from verifier.kernel.matrices import Reader
+from verifier.kernel.matrices import Reader, matrix_is_square
 from verifier.kernel.norton import check_simple
-from verifier.kernel.obligations import Claim, Equal, Obligation, RankAbove, Simple
+from verifier.kernel.obligations import Apart, Claim, Differ, Equal, Independent, Killed, RankAbove, Simple
 from verifier.kernel.randomized import passes_randomized_test
 from verifier.kernel.spans import rank
-from verifier.kernel.values import value_at
+from verifier.kernel.traces import leaders_are_apart
+from verifier.kernel.values import coefficients_at, value_at
 
 
 class Proof(NamedTuple):
@@ -37,7 +43,7 @@ class Pace(NamedTuple):
     window: int  # degrees in a pass of the randomized test
 
 
-def proof_of(certificate: Certificate, ring: Ring, given: Input | None, exact: bool) -> Proof:
+def proof_of(certificate: records.Certificate, ring: Ring, inputs: Inputs, exact: bool, find_runs: FindRuns) -> Proof:
     """`ring` is that of the certificate's statement."""
     exact_field = Field(ring.field)
     # Random values in Q would grow with the degree, so the randomized test works modulo a random prime.
@@ -45,23 +51,22 @@ def proof_of(certificate: Certificate, ring: Ring, given: Input | None, exact: b
     reader = Reader(ring, range(len(ring.variables)), field, exact_field)
 
     matrix = reader.circuit(certificate.statement.matrix, "the matrix")
-    matrix_is_square(matrix)
-    about_the_input: list[Obligation] = [] if given is None else [read_input(reader, matrix, given)]
+    matrix_is_square(matrix, "the matrix")
     claim = _claim(reader, matrix, certificate.claim)
-    return Proof(claim._replace(obligations=about_the_input + claim.obligations), exact, field, exact_field)
+    return Proof(held_to(inputs, reader, matrix, claim, find_runs), exact, field, exact_field)
 
 
-def matrix_is_square(matrix: Circuit) -> None:
-    """5."""
-    require(matrix.rows == matrix.columns, "shape", f"the matrix is {matrix.rows} x {matrix.columns}")
-    require(matrix.rows >= 1, "shape", "the matrix is empty")
-
-
-def _claim(reader: Reader, matrix: Circuit, record: Factored | NotFull) -> Claim:
-    if isinstance(record, Factored):
+def _claim(reader: Reader, matrix: Circuit, record: records.Claim) -> Claim:
+    if isinstance(record, records.Factored):
         return read_factored(reader, matrix, record)
-    if isinstance(record, NotFull):
+    if isinstance(record, records.NotFull):
         return read_not_full(reader, matrix, record)
+    if isinstance(record, records.Ordered):
+        return read_ordered(reader, matrix, record)
+    if isinstance(record, records.Compared):
+        return read_compared(reader, matrix, record)
+    if isinstance(record, records.WrongProduct):
+        return read_wrong_product(reader, matrix, record)
     assert_never(record)
 
 
@@ -76,6 +81,14 @@ def discharge(proof: Proof, paces: list[Pace], find_hint: FindHint) -> None:
             _check_simple(proof, obligation, find_hint)
         elif isinstance(obligation, RankAbove):
             _check_rank(proof, obligation)
+        elif isinstance(obligation, Differ):
+            _check_differ(proof.field, obligation)
+        elif isinstance(obligation, Independent):
+            _check_independent(proof.field, obligation)
+        elif isinstance(obligation, Killed):
+            _check_killed(proof.field, obligation)
+        elif isinstance(obligation, Apart):
+            leaders_are_apart(proof.exact_field, obligation.cores, obligation.leaders, obligation.traces)
         else:
             assert_never(obligation)
 
@@ -100,3 +113,25 @@ def _check_rank(proof: Proof, obligation: RankAbove) -> None:
     found = rank(proof.field, value_at(proof.field, obligation.matrix, obligation.point))
     message = f"the matrix has rank {found} at the point, and the claim needs more than {obligation.bound}"
     require(found > obligation.bound, "rank", message)
+
+
+def _check_differ(field: Field, differ: Differ) -> None:
+    """What differs modulo a prime differs over Q."""
+    ours = coefficients_at(field, differ.matrix, differ.row, differ.column, [differ.word])
+    theirs = coefficients_at(field, product(differ.factors), differ.row, differ.column, [differ.word])
+    require((ours != theirs).any(), "no-difference", "the two coefficients that are said to differ are equal")
+
+
+def _check_independent(field: Field, obligation: Independent) -> None:
+    """Modulo a prime the rank can only be lower."""
+    rows = [coefficients_at(field, polynomial, 0, 0, obligation.words) for polynomial in obligation.polynomials]
+    require(rank(field, np.stack(rows)) == 2, obligation.reason, obligation.message)
+
+
+def _check_killed(field: Field, killed: Killed) -> None:
+    pairing = field.multiply(killed.row, killed.column)
+    require(pairing.any(), "blocked-pairing", f"in {killed.name}, v w is zero")
+    image = field.multiply(value_at(field, killed.left, killed.point), killed.column)
+    require(not image.any(), "blocked-null", f"in {killed.name}, A(X) w is not zero")
+    image = field.multiply(killed.row, value_at(field, killed.right, killed.point))
+    require(not image.any(), "blocked-null", f"in {killed.name}, v B(X) is not zero")

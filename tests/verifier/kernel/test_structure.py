@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from tests.conformance.build import FOLDER, manifest
+from tests.conformance.build import FOLDER, held_to, manifest
 from tests.conformance.test_suite import SPEC
 from tests.verifier import size
 from verifier import Rejected, verdict
@@ -74,9 +74,8 @@ def test_the_kernel_rejects_every_forgery_without_admission(exact, monkeypatch):
     monkeypatch.setattr(verdict, "admit_records", lambda *_: None)
     monkeypatch.setattr(verdict, "Plan", NoPlan)
     for case in (case for case in manifest() if case["verdict"] == "rejected"):
-        problem = (FOLDER / case["input"]).read_text(encoding="utf-8") if "input" in case else None
         with pytest.raises(Rejected) as rejection:
-            verdict.verify((FOLDER / case["file"]).read_bytes(), problem=problem, exact=exact)
+            verdict.verify((FOLDER / case["file"]).read_bytes(), **held_to(case), exact=exact)
         assert rejection.value.reason == case["reason"]
 
 

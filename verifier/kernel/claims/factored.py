@@ -1,25 +1,20 @@
 """The claim `Factored` (SPEC.md, sections 5.1 and 5.2)."""
 
-from collections.abc import Iterator
+from collections.abc import Sized
 from itertools import pairwise
-from typing import NamedTuple
 
 from certificates.errors import require
 from certificates.records import Atom, Factored, Pencil, Repeat, Undecided, Unit
 from verifier.kernel.circuits import Circuit, identity, linear, padded
 from verifier.kernel.matrices import Reader, require_shape
 from verifier.kernel.norton import witness_of
-from verifier.kernel.obligations import Claim, Equal, Obligation, Simple
+from verifier.kernel.obligations import Claim, Equal, Factor, Obligation, Simple
 from verifier.kernel.scalars import unpack
-
-
-class Factor(NamedTuple):
-    record: Atom | Unit | Undecided
-    matrix: Circuit
+from verifier.kernel.traces import Core
 
 
 def read_factored(reader: Reader, matrix: Circuit, claim: Factored) -> Claim:
-    there_are_factors(claim)
+    there_are_factors(claim.factors)
     factors: list[Factor] = []
     obligations: list[Obligation] = []
     for place, record in enumerate(claim.factors):
@@ -30,39 +25,48 @@ def read_factored(reader: Reader, matrix: Circuit, claim: Factored) -> Claim:
             continue
         factor = reader.circuit(record.matrix, name)
         factor_has_the_size_of_the_matrix(factor, matrix, name)
-        factors.append(Factor(record, factor))
+        core = None
         if isinstance(record, Unit):
             obligations.append(inverse_is_right(factor, reader.circuit(record.inverse, f"the inverse of {name}"), name))
         if isinstance(record, Atom):
-            obligations += _atom(reader, factor, record, name)
+            core, about_the_atom = _atom(reader, factor, record, name)
+            obligations += about_the_atom
+        factors.append(Factor(factor, core))
     obligations.append(product_is_the_matrix(factors, matrix))
-    return _conclusion(factors, matrix.rows, obligations)
+    return _conclusion(claim, factors, matrix.rows, obligations)
 
 
-def _conclusion(factors: list[Factor], size: int, obligations: list[Obligation]) -> Claim:
+def _conclusion(claim: Factored, factors: list[Factor], size: int, obligations: list[Obligation]) -> Claim:
     """The table in 5.1."""
-    records = [factor.record for factor in factors]
-    dimensions = tuple(record.pencil.size for record in records if isinstance(record, Atom))
-    if any(isinstance(record, Undecided) for record in records):
-        return Claim("partial", dimensions, None, obligations)
-    return Claim("factored" if dimensions else "unit", dimensions, size, obligations)
+    dimensions = tuple(factor.core.size for factor in factors if factor.core is not None)
+    if any(isinstance(record, Undecided) for record in claim.factors):
+        return Claim("partial", dimensions, None, obligations, factors)
+    return Claim("factored" if dimensions else "unit", dimensions, size, obligations, factors)
 
 
-def _atom(reader: Reader, matrix: Circuit, atom: Atom, name: str) -> Iterator[Obligation]:
+def _atom(reader: Reader, matrix: Circuit, atom: Atom, name: str) -> tuple[Core, list[Obligation]]:
     """5.1.4."""
+    obligations: list[Obligation] = []
     inverses = []
     for unit, which in ((atom.left, f"P of {name}"), (atom.right, f"Q of {name}")):
         inverse = reader.circuit(unit.inverse, f"the inverse of {which}")
-        yield inverse_is_right(reader.circuit(unit.matrix, which), inverse, which)
+        obligations.append(inverse_is_right(reader.circuit(unit.matrix, which), inverse, which))
         inverses.append(inverse)
     p_inverse, q_inverse = inverses
     sizes_fit(matrix, atom.pencil, p_inverse, q_inverse, name)
     letters_increase(atom.pencil, name)
 
-    words = [(), *(reader.word([letter]) for letter in atom.pencil.letters)]
-    pencil = unpack(reader.exact_field, atom.pencil.blocks, len(words), atom.pencil.size, atom.pencil.size)
-    yield linearization_holds(matrix, linear(words, reader.reduced(pencil)), p_inverse, q_inverse, name)
-    yield Simple(pencil, witness_of(reader.exact_field, pencil, atom.norton), name)
+    letters = reader.word(atom.pencil.letters)
+    pencil = unpack(reader.exact_field, atom.pencil.blocks, 1 + len(letters), atom.pencil.size, atom.pencil.size)
+    core = Core(letters, pencil)
+    obligations.append(linearization_holds(matrix, circuit_of_core(reader, core), p_inverse, q_inverse, name))
+    obligations.append(Simple(pencil, witness_of(reader.exact_field, pencil, atom.norton), name))
+    return core, obligations
+
+
+def circuit_of_core(reader: Reader, core: Core) -> Circuit:
+    words = [(), *((letter,) for letter in core.letters)]
+    return linear(words, reader.reduced(core.blocks))
 
 
 def repeat_is_of_an_earlier_factor(repeat: Repeat, place: int, name: str) -> None:
@@ -70,13 +74,13 @@ def repeat_is_of_an_earlier_factor(repeat: Repeat, place: int, name: str) -> Non
     require(repeat.place < place, "repeat-order", f"{name} repeats no earlier one")
 
 
-def there_are_factors(claim: Factored) -> None:
-    """5.1.1."""
-    require(claim.factors, "no-factors", "the list of factors is empty")
+def there_are_factors(factors: Sized) -> None:
+    """5.1.1 and 5.8.1."""
+    require(factors, "no-factors", "the list of factors is empty")
 
 
 def factor_has_the_size_of_the_matrix(factor: Circuit, matrix: Circuit, name: str) -> None:
-    """5.1.1."""
+    """5.1.1 and 5.8.1."""
     require_shape(factor, matrix.rows, matrix.rows, name)
 
 

@@ -2,11 +2,10 @@
 
 from certificates.errors import require
 from certificates.records import NotFull, Point
+from verifier.kernel.algebra import point_of
 from verifier.kernel.circuits import Circuit
 from verifier.kernel.matrices import Reader, require_shape
-from verifier.kernel.norton import point_is_not_empty
 from verifier.kernel.obligations import Claim, Equal, Obligation, RankAbove
-from verifier.kernel.scalars import unpack
 
 
 def read_not_full(reader: Reader, matrix: Circuit, claim: NotFull) -> Claim:
@@ -38,7 +37,6 @@ def product_is_the_matrix(g: Circuit, h: Circuit, matrix: Circuit) -> Equal:
 
 def rank_is_no_lower(reader: Reader, matrix: Circuit, point: Point, rank: int) -> RankAbove:
     """5.4.3. With no variables M(X) is k copies of M, so k = 1 decides the same."""
-    point_is_not_empty(point)
     variables = len(reader.ring.variables)
-    k = point.size if variables else 1
-    return RankAbove(matrix, unpack(reader.field, point.blocks, variables, k, k), k * (rank - 1))
+    k = point.size if variables else min(point.size, 1)
+    return RankAbove(matrix, point_of(reader.field, Point(k, point.blocks), variables), k * (rank - 1))
