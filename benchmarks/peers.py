@@ -17,7 +17,9 @@ def singular(bench: Bench, problem: Problem) -> Run:
         ring r = {problem.order},({",".join(problem.variables)}),Dp; def R = freeAlgebra(r, {degree}); setring R;
         poly f = {problem.matrix[0][0]}; ncfactor(f); quit;\n"""
     run = bench.run(["Singular", "-q"], script)
-    return _judged(run, problem, run.output if "[1]:" in run.output and "?" not in run.output else None)
+    if run.fault or "[1]:" not in run.output or "?" in run.output:
+        return replace(run, fault=run.fault or "error")
+    return run if matfact.check_all(problem.json(), run.output) else replace(run, fault="wrong")
 
 
 def fricas(bench: Bench, problem: Problem, package: str) -> Run:

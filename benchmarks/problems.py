@@ -97,6 +97,12 @@ def quadratic_product(count: int, p: int, form: str) -> Problem:
     return polynomial(f"{count} different quadratic factors", p, factors, [3] * count, form)
 
 
+def commuting(count: int, p: int, form: str) -> Problem:
+    """(1 - xy)(2 - xy)... x. The atoms in xy commute, and x passes each, so they can stand in any order."""
+    factors: list[Terms] = [{(): c, ("x", "y"): p - 1} for c in range(1, count + 1)]
+    return polynomial(f"(1-xy)...({count}-xy) x", p, [*factors, {("x",): 1}], [1] + [2] * count, form)
+
+
 def deep(rows: list[list[str]], order: int, dimensions: list[int]) -> Problem:
     name = rows[0][0] if len(rows) == 1 else str(rows).replace("'", "")
     return Problem(f"`{name}`", order, ["x", "y"], dimensions, rows)

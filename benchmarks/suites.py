@@ -48,23 +48,32 @@ def _beside(peer: Run, ours: Run) -> str:
 
 
 def polynomials(bench: Bench) -> Table:
-    yield ["over GF(101)", "matfact, verified", "Singular", "FriCAS FreeDivisionAlgebra", "FriCAS XPolynomialFactor"]
+    yield ["over GF(101)", "matfact, verified", "FriCAS FreeDivisionAlgebra", "FriCAS XPolynomialFactor"]
     cases = [problems.linear_product(k, 101, "expanded") for k in (2, 4, 5, 8, 9)]
     cases += [problems.linear_product(k, 101, "written") for k in (16, 120)]
     cases += [problems.power(k, 101, "expanded") for k in (2, 6, 7)] + [problems.power(30, 101, "written")]
     cases += [problems.sparse_product(degree, 101, "expanded") for degree in (3, 4)]
     for problem in cases:
         ours = bench.factor(problem)
-        theirs = [peers.fricas(bench, problem, "FreeDivisionAlgebra")]
-        # The other two expand their input, which the long products do not allow.
-        if problem.terms:
-            theirs = [peers.singular(bench, problem), *theirs, peers.fricas(bench, problem, "XPolynomialFactor")]
-        cells = [_beside(run, ours) for run in theirs]
-        yield [
-            problem.name,
-            str(ours),
-            *(cells if problem.terms else ["needs it expanded", *cells, "needs it expanded"]),
-        ]
+        first = _beside(peers.fricas(bench, problem, "FreeDivisionAlgebra"), ours)
+        # The other expands its input, which the long products do not allow.
+        second = (
+            _beside(peers.fricas(bench, problem, "XPolynomialFactor"), ours) if problem.terms else "needs it expanded"
+        )
+        yield [problem.name, str(ours), first, second]
+
+
+def factorizations(bench: Bench) -> Table:
+    """Both list every factorization. Singular takes only expanded input."""
+    yield ["over GF(101)", "factorizations", "matfact `--all`, verified", "Singular"]
+    cases = [problems.linear_product(k, 101, "expanded") for k in (2, 4, 8)]
+    cases += [problems.commuting(k, 101, "expanded") for k in (2, 3, 4, 5)]
+    cases += [problems.power(k, 101, "expanded") for k in (2, 6)]
+    for problem in [*cases, problems.commuting(15, 101, "hidden"), problems.commuting(40, 101, "hidden")]:
+        ours = bench.factor(problem, "--all", "--list", "1000" if problem.terms else "100")
+        count = "" if ours.fault else f"{json.loads(ours.output)['count']:.4g}"
+        theirs = _beside(peers.singular(bench, problem), ours) if problem.terms else ""
+        yield [problem.name, count, str(ours), theirs]
 
 
 def modules(bench: Bench) -> Table:
@@ -228,4 +237,17 @@ def arithmetic(bench: Bench) -> Table:
         ]
 
 
-SUITES = [polynomials, modules, fields, scaling, formulas, deep, work, small, rationals, deterministic, arithmetic]
+SUITES = [
+    polynomials,
+    factorizations,
+    modules,
+    fields,
+    scaling,
+    formulas,
+    deep,
+    work,
+    small,
+    rationals,
+    deterministic,
+    arithmetic,
+]
