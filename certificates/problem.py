@@ -8,7 +8,7 @@ from certificates.errors import BadText, quote
 from certificates.field import FieldSpec, parse_field
 from certificates.formula import LETTER, NAME
 from certificates.limits import DEFAULT_LIMITS, Limits
-from certificates.records import Statement, Text
+from certificates.records import Module, Statement, Text
 
 Span = tuple[str, int]  # a piece of the text, and its offset there
 Rows = list[list[Span]]
@@ -21,23 +21,25 @@ _ROWS = rf"\[\s*{_ROW}(\s*,\s*{_ROW})*\s*\]"
 class Problem(NamedTuple):
     """The caller's own problem. Its factors are read only if they are asked for, and are all in one ring."""
 
-    statement: Statement
+    statement: Statement | Module
     factors: Callable[[], list[Statement]] = list
 
 
 def parse_problem(text: str, limits: Limits = DEFAULT_LIMITS) -> Statement:
     """The statement in a problem file. Its `factor:` entries are no part of the statement."""
     entries = _entries(text)
-    rows = _split_matrix(*entries["matrix"])
+    rows = split_matrix(*entries["matrix"])
     field, variables = _ring(entries, [rows], limits)
     return Statement(str(field), variables, _text(rows))
 
 
 def parse_factors(text: str, limits: Limits = DEFAULT_LIMITS) -> list[Statement]:
     """9.2. The `factor:` entries of a problem file, each of the size of its matrix."""
+    if not any(key == "factor" for key, _, _ in split_entries(text)):
+        return []
     entries = _entries(text)
-    size = len(_split_matrix(*entries["matrix"]))
-    written = [_split_matrix(*value) for key, _, value in split_entries(text) if key == "factor"]
+    size = len(split_matrix(*entries["matrix"]))
+    written = [split_matrix(*value) for key, _, value in split_entries(text) if key == "factor"]
     field, variables = _ring(entries, written, limits)
     parser = field.parser(variables, limits)
     factors = []
@@ -57,17 +59,17 @@ def _ring(entries: dict[str, Span], matrices: list[Rows], limits: Limits) -> tup
     """The field and the variables, over which every entry of the matrices must be a formula."""
     formulas = [formula for rows in matrices for row in rows for formula in row]
     name, offset = entries.get("field", ("QQ", 0))
-    field = _at(offset, parse_field, name, limits)
+    field = read_at(offset, parse_field, name, limits)
 
     if "variables" in entries:
         names, offset = entries["variables"]
         variables = [name.strip() for name in names.split(",")] if names else []
     else:
         variables = short_names(" ".join(formula for formula, _ in formulas), field.generator)
-    parser = _at(offset, field.parser, variables, limits)
+    parser = read_at(offset, field.parser, variables, limits)
 
     for formula, offset in formulas:
-        _at(offset, parser.parse, formula)
+        read_at(offset, parser.parse, formula)
     return field, variables
 
 
@@ -75,7 +77,7 @@ def _text(rows: Rows) -> Text:
     return Text([[formula for formula, _ in row] for row in rows])
 
 
-def _at(offset: int, read: Callable[..., T], *arguments: object) -> T:
+def read_at(offset: int, read: Callable[..., T], *arguments: object) -> T:
     """Read a piece that starts at the offset, so that a fault in it gets its place in the whole text."""
     try:
         return read(*arguments)
@@ -123,7 +125,7 @@ def short_names(text: str, generator: str) -> list[str]:
     return sorted(short, key=lambda name: (name[0], len(name), name))
 
 
-def _split_matrix(text: str, offset: int) -> Rows:
+def split_matrix(text: str, offset: int) -> Rows:
     if not text.startswith("["):
         return [[(text, offset)]]
     if not re.fullmatch(_ROWS, text):

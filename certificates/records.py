@@ -200,7 +200,40 @@ class WrongProduct(NamedTuple):
     difference: Coefficient
 
 
-Claim = Factored | NotFull | Ordered | Compared | WrongProduct
+class Constituent(NamedTuple):
+    """A simple module. Its `endomorphism` is empty, or has the degree of Norton's polynomial."""
+
+    size: int
+    generators: Scalars
+    norton: Norton
+    endomorphism: Scalars
+
+
+class Unsplit(NamedTuple):
+    """A module of which nothing is claimed."""
+
+    size: int
+    generators: Scalars
+
+
+class Block(NamedTuple):
+    """The next rows of the triangular generators: `below` is left of the diagonal, and the constituent on it."""
+
+    constituent: int
+    below: Scalars
+
+
+class Chopped(NamedTuple):
+    """The claim that in this basis the generators are block lower triangular, with these blocks from the top down."""
+
+    basis: Scalars
+    inverse: Scalars
+    constituents: list[Constituent | Unsplit]
+    series: list[Block]
+    traces: list[Trace]
+
+
+Claim = Factored | NotFull | Ordered | Compared | WrongProduct | Chopped
 
 
 class Statement(NamedTuple):
@@ -211,14 +244,27 @@ class Statement(NamedTuple):
     matrix: Matrix
 
 
+class Module(NamedTuple):
+    """The module that a claim is about: square matrices that act on rows."""
+
+    field: str
+    size: int
+    generators: list[Scalars]
+
+    @property
+    def variables(self) -> list[str]:
+        """One for each generator. They are not stored, and no formula names them."""
+        return [f"g_{number}" for number in range(1, len(self.generators) + 1)]
+
+
 class Certificate(NamedTuple):
     """A statement and one claim about it."""
 
     version: int
-    statement: Statement
+    statement: Statement | Module
     claim: Claim
 
 
 VERSION = 2  # the newest
 # Of the records that version 1 does not have. Any other new one stands only inside these.
-FIRST_VERSIONS: dict[type, int] = dict.fromkeys([Sparse, Bits, Ordered, Compared, WrongProduct], 2)
+FIRST_VERSIONS: dict[type, int] = dict.fromkeys([Sparse, Bits, Ordered, Compared, WrongProduct, Module, Chopped], 2)

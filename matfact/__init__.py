@@ -10,7 +10,7 @@ _shadows.guard_imports()
 _MODULES = {
     "certificates.errors": ["Refused", "Rejected"],
     "certificates.limits": ["Limits"],
-    "matfact.api": ["check", "check_all", "compare", "factor", "factorizations", "load", "parse", "verify"],
+    "matfact.api": ["check", "check_all", "chop", "compare", "factor", "factorizations", "load", "parse", "verify"],
     "matfact.errors": ["InputError", "InternalFault"],
     "matfact.matrices.matrix": ["Matrix"],
     "matfact.answers.judgement": ["Judgement"],
@@ -18,6 +18,7 @@ _MODULES = {
     "matfact.answers.factorization": ["Factorization"],
     "matfact.answers.factorizations": ["Factorizations"],
     "matfact.answers.census": ["Census"],
+    "matfact.answers.composition": ["Composition"],
     "matfact.steps": ["linearize", "monic_form", "ncrank", "t_normal_form", "trivialize"],
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names}

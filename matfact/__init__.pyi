@@ -2,10 +2,11 @@ from certificates.errors import Refused, Rejected
 from certificates.limits import Limits
 from matfact.answers.census import Census
 from matfact.answers.comparison import Comparison
+from matfact.answers.composition import Composition
 from matfact.answers.factorization import Factorization
 from matfact.answers.factorizations import Factorizations
 from matfact.answers.judgement import Judgement
-from matfact.api import check, check_all, compare, factor, factorizations, load, parse, verify
+from matfact.api import check, check_all, chop, compare, factor, factorizations, load, parse, verify
 from matfact.errors import InputError, InternalFault
 from matfact.matrices.matrix import Matrix
 from matfact.steps import linearize, monic_form, ncrank, t_normal_form, trivialize
@@ -13,6 +14,7 @@ from matfact.steps import linearize, monic_form, ncrank, t_normal_form, triviali
 __all__ = [
     "Census",
     "Comparison",
+    "Composition",
     "Factorization",
     "Factorizations",
     "InputError",
@@ -24,6 +26,7 @@ __all__ = [
     "Rejected",
     "check",
     "check_all",
+    "chop",
     "compare",
     "factor",
     "factorizations",

@@ -6,14 +6,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from certificates.limits import DEFAULT_LIMITS, Limits
+from certificates.problem import Problem
 from matfact.answers.census import Census
 from matfact.answers.comparison import Comparison
+from matfact.answers.composition import Composition
 from matfact.answers.factorization import Factorization
 from matfact.answers.factorizations import Factorizations
 from matfact.answers.judgement import Judgement, gravest
 from matfact.errors import InputError
 from matfact.matrices.matrix import Matrix
 from matfact.pencils.search import DEFAULT_BUDGET
+from matfact.readers.modules.reading import read_module
 from matfact.readers.problems import Reader
 from matfact.readers.text.encoding import file_bytes
 from matfact.tasks.checking import judge_all
@@ -153,6 +156,26 @@ def compare(
     return comparison
 
 
+def chop(
+    generators: Any,
+    field: str | None = None,
+    *,
+    seed: int = 0,
+    deterministic: bool = False,
+    verify: bool = True,
+    budget: int = DEFAULT_BUDGET,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Composition:
+    """The composition factors of a module, from a list of matrices, permutations, texts or `Path`s. They act on rows.
+
+    >>> chop("(1,2,3,4,5), (1,2)", "GF(5)")
+    <Composition over GF(5): 1a^2 3a>
+    """
+    module = read_module(Reader(field, None, limits), generators)
+    _warn(module.warnings)
+    return Producer(seed, deterministic, verify, budget).chop(module)
+
+
 def load(certificate: bytes | str | os.PathLike[str], *, limits: Limits = DEFAULT_LIMITS) -> Factorization:
     """Verify a certificate, given as bytes or by its path, and give the factorization that it proves."""
     return opened(_bytes(certificate, limits), limits)
@@ -166,10 +189,11 @@ def verify(
     *,
     second: Any = None,
     with_factors: bool = False,
+    module: Any = None,
     exact: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Verdict:
-    """Verify a certificate of any claim, and hold it to a problem in any form that `parse` reads.
+    """Verify a certificate of any claim, and hold it to a problem in any form that `parse` reads, or to a module.
 
     >>> verify(compare("1 - x*y", "1 - y*x").certificate, "1 - x*y", second="1 - y*x").same_atoms
     True
@@ -180,6 +204,12 @@ def verify(
     held, other = (None if problem is None else strict_problem(problem) for problem in problems)
     if held is None and (other or with_factors):
         raise InputError("`second` and `with_factors` go with a matrix, which is missing")
+    if module is not None and held is not None:
+        raise InputError("a certificate is about a matrix or a module, and both were given")
+    if module is not None:
+        generators = read_module(reader, module)
+        _warn(generators.warnings)
+        held = Problem(generators.statement())
     data = _bytes(certificate, limits)
     return verdict.verify(data, problem=held, second=other, with_factors=with_factors, exact=exact, limits=limits)
 

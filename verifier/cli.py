@@ -10,7 +10,8 @@ from typing import NamedTuple, TypeVar
 
 from certificates.errors import BadText, Refused, Rejected, Unreadable
 from certificates.limits import DEFAULT_LIMITS, Limits
-from certificates.problem import Problem, parse_factors, parse_problem
+from certificates.module_file import parse_input
+from certificates.problem import Problem, parse_factors
 from verifier.verdict import Verdict, verify
 from verifier.wording import fields_of, line_of
 
@@ -43,7 +44,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("certificates", nargs="+", metavar="CERT")
-    about = "also prove that each is about this problem's matrix and field"
+    about = "also prove that each is about this problem's matrix or module, and its field"
     parser.add_argument("--input", action=Once, metavar="FILE", help=about)
     more = parser.add_mutually_exclusive_group()
     more.add_argument("--second", action=Once, metavar="FILE", help="the same for the second matrix of a comparison")
@@ -100,7 +101,7 @@ def _verified(verdict: Verdict) -> Report:
 
 
 def is_partial(verdict: Verdict) -> bool:
-    return verdict.claim == "partial" or bool(verdict.undecided)
+    return verdict.claim in ("partial", "partly-chopped") or bool(verdict.undecided)
 
 
 def _failed(error: Exception) -> Report:
@@ -134,7 +135,7 @@ def _read_problem(path: str, limits: Limits) -> Problem:
             line, column = error.place(text)
             raise Unreadable(f"{path}:{line}:{column}: {error}") from None
 
-    return Problem(parsed(parse_problem), cache(lambda: parsed(parse_factors)))
+    return Problem(parsed(parse_input), cache(lambda: parsed(parse_factors)))
 
 
 def failure(error: BaseException) -> tuple[int, str, str]:

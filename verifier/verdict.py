@@ -1,13 +1,15 @@
 """The one way to a verdict. Admission may refuse, and hints may help, but only the kernel's checks lead past here."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
 from certificates.codec import decode
 from certificates.errors import Unreadable
 from certificates.limits import DEFAULT_LIMITS, Limits
-from certificates.problem import Problem, parse_factors, parse_problem
-from certificates.records import Certificate, Compared, Matrix, Repeat, Statement, WrongProduct
+from certificates.module_file import parse_input
+from certificates.problem import Problem, parse_factors
+from certificates.records import Certificate, Compared, Matrix, Module, Repeat, Statement, WrongProduct
 from certificates.ring import Ring, input_ring_of, ring_of
 from verifier.admission.plan import Plan, admit_products
 from verifier.admission.reading import admit_records
@@ -16,11 +18,11 @@ from verifier.hints.search import Search
 from verifier.kernel.arithmetic import Field
 from verifier.kernel.circuits import Circuit
 from verifier.kernel.claims.same_input import Input, Inputs
-from verifier.kernel.obligations import Claim
+from verifier.kernel.obligations import Claim, Constituent
 from verifier.kernel.proof import Proof, discharge, proof_of
 from verifier.kernel.randomized import ERROR_BITS
 
-Source = str | Statement | Problem | None  # a text is that of a problem file
+Source = str | Statement | Module | Problem | None  # a text is that of a problem file
 NO_INPUTS = Inputs()
 
 
@@ -30,8 +32,8 @@ class Verdict(NamedTuple):
     The fields from `order` on are None where the claim says nothing of them.
     """
 
-    statement: Statement
-    claim: str  # "factored", "partial", "unit", "not-full", "compared" or "wrong-product"
+    statement: Statement | Module
+    claim: str  # "factored", "partial", "unit", "not-full", "compared", "wrong-product", "chopped" or "partly-chopped"
     dimensions: tuple[int, ...]  # of the atoms, left to right
     rank: int | None  # noncommutative, if it is known
     error_bits: int | None
@@ -43,6 +45,8 @@ class Verdict(NamedTuple):
     undecided: bool | None = None  # whether a comparison has an undecided factor
     factors: tuple[Matrix, ...] | None = None  # whose product is wrong
     input_factors: str | None = None
+    constituents: tuple[Constituent, ...] | None = None
+    series: tuple[str, ...] | None = None
 
 
 def verify(
@@ -100,23 +104,24 @@ def _runs(certificate: Certificate, ring: Ring, inputs: Inputs, limits: Limits) 
 
 def _problem(source: Source, limits: Limits) -> Problem | None:
     if isinstance(source, str):
-        return Problem(parse_problem(source, limits), partial(parse_factors, source, limits))
-    return Problem(source) if isinstance(source, Statement) else source
+        return Problem(parse_input(source, limits), partial(parse_factors, source, limits))
+    return Problem(source) if isinstance(source, Statement | Module) else source
 
 
-def _inputs(statements: list[Statement], limits: Limits) -> list[Input]:
+def _inputs(statements: Sequence[Statement | Module], limits: Limits) -> list[Input]:
     """The caller's own matrices, which are in one ring."""
     if not statements:
         return []
     ring = input_ring_of(statements[0], limits)
-    admit_records(statements, ring, limits)
-    return [Input(ring, statement.matrix) for statement in statements]
+    admit_records(list(statements), ring, limits)
+    return [Input(ring, given if isinstance(given, Module) else given.matrix) for given in statements]
 
 
 def verdict_of(certificate: Certificate, claim: Claim, error_bits: int | None) -> Verdict:
     """What the claim says. It is proved only once its obligations are discharged."""
     verdict = Verdict(certificate.statement, claim.kind, claim.dimensions, claim.rank, error_bits)
     verdict = verdict._replace(order=claim.order, input_factors=claim.input_factors)
+    verdict = verdict._replace(constituents=claim.constituents, series=claim.series)
     record = certificate.claim
     if isinstance(record, Compared) and claim.comparison is not None:
         same_matrix, same_atoms, classes, undecided, _ = claim.comparison

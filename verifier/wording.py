@@ -1,6 +1,6 @@
 """A verdict in words, and as JSON."""
 
-from certificates.records import Matrix, Statement, Text
+from certificates.records import Matrix, Module, Statement, Text
 from verifier.verdict import Verdict
 
 CLAIMS = {
@@ -10,9 +10,15 @@ CLAIMS = {
     "not-full": "is not full, with noncommutative rank {rank}",
     "compared": "and {second} are {matrices}, with {atoms}; the classes of their atoms are {classes}",
     "wrong-product": "is NOT the product of {factors}",
+    "chopped": "has the composition factors {constituents}",
+    "partly-chopped": "has a series with the factors {constituents}, of which some are UNDECIDED",
 }
 # The claims of format 1 say only "verified".
-HEADINGS = {"compared": "verified comparison", "wrong-product": "verified refutation"}
+HEADINGS = {
+    "compared": "verified comparison",
+    "wrong-product": "verified refutation",
+    "chopped": "verified composition series",
+}
 MATRICES = {True: "the same matrix", False: "different matrices", None: ""}
 ATOMS = {True: "the same atoms", False: "different atoms", None: "atoms that are not known"}
 INPUT_FACTORS = {
@@ -33,6 +39,7 @@ def line_of(verdict: Verdict) -> str:
         atoms=ATOMS[verdict.same_atoms],
         classes=" and ".join(str(list(classes)) for classes in verdict.classes or ()),
         factors=_factors_text(verdict.factors or ()),
+        constituents=" ".join(c.name + f"^{c.multiplicity}" * (c.multiplicity > 1) for c in verdict.constituents or ()),
     )
     parts = [f"{HEADINGS.get(verdict.claim, 'verified')}: {describe(verdict.statement)} {claim}"]
     if verdict.undecided:
@@ -54,11 +61,16 @@ def fields_of(verdict: Verdict) -> dict[str, object]:
         fields["second"] = _matrix_text(verdict.second)
     if verdict.factors is not None:
         fields["factors"] = _factors_text(verdict.factors)
+    if verdict.constituents is not None:
+        fields["constituents"] = [constituent._asdict() for constituent in verdict.constituents]
     return fields
 
 
-def describe(statement: Statement) -> str:
+def describe(statement: Statement | Module) -> str:
     """The statement on one line."""
+    if isinstance(statement, Module):
+        generators = f"{len(statement.generators)} generator{'s' * (len(statement.generators) > 1)}"
+        return f"over {statement.field}, a module of dimension {statement.size} with {generators} (not printed)"
     return f"over {statement.field}<{', '.join(statement.variables)}>, {_matrix_text(statement.matrix)}"
 
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from certificates import records
 from certificates.errors import Rejected
-from matfact.answers.factorization import ring_json, ring_text
+from matfact.answers.factorization import ring_text
 from matfact.answers.layout import Layout
-from matfact.answers.record_json import record_json
+from matfact.answers.record_json import claim_json, statement_json
 from matfact.matrices.data import MatrixData
 from matfact.matrices.matrix import Matrix
 from matfact.printers.latex import document, escaped, matrix_latex, remark_latex, ring_latex
@@ -65,6 +65,6 @@ class Audit:
         report: dict[str, Any] = {"verdict": "rejected" if self.rejection else "verified"}
         if self.rejection:
             report |= {"reason": self.rejection.reason, "message": self.rejection.message}
-        statement = {**ring_json(self.ring), "matrix": record_json(self.ring, self.certificate.statement.matrix)}
-        claim = record_json(self.ring, self.certificate.claim)
+        statement = statement_json(self.ring, self.certificate.statement)
+        claim = claim_json(self.ring, self.certificate)
         return {**report, "version": self.certificate.version, "statement": statement, "claim": claim}

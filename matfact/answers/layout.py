@@ -36,12 +36,20 @@ class Layout:
             return f"claim: a wrong product: M is not the product of {counted(len(claim.factors), 'factor')}"
         if isinstance(claim, records.Ordered):
             return f"claim: {self._summary(claim.factored)}, with the order that gives all factorizations"
+        if isinstance(claim, records.Chopped):
+            return f"claim: {said.claim}: {counted(len(claim.series), 'factor')} of a module"
         return f"claim: {self._summary(claim)}"
 
     def lines(self) -> Iterator[Line]:
-        claim = self.certificate.claim
-        yield from self._matrix("matrix M", self.certificate.statement.matrix)
-        if isinstance(claim, records.Ordered):
+        statement, claim = self.certificate.statement, self.certificate.claim
+        if isinstance(statement, records.Module):
+            for number, generator in enumerate(statement.generators, 1):
+                yield self._square(0, f"generator {number}", generator, statement.size)
+        else:
+            yield from self._matrix("matrix M", statement.matrix)
+        if isinstance(claim, records.Chopped):
+            yield from self._chopped(claim)
+        elif isinstance(claim, records.Ordered):
             yield from self._ordered(claim)
         elif isinstance(claim, records.Compared):
             yield from self._compared(claim)
@@ -104,6 +112,23 @@ class Layout:
                 yield self._square(1, name, scalars, size)
         yield from self._traces(claim.traces)
 
+    def _chopped(self, claim: records.Chopped) -> Iterator[Line]:
+        size, names = sum(claim.constituents[block.constituent].size for block in claim.series), self.ring.variables
+        yield self._square(0, "basis B", claim.basis, size)
+        yield self._square(1, "inverse", claim.inverse, size)
+        yield 0, f"series, from the bottom up: {' '.join(self.said.series or ())}", None
+        for said, record in zip(self.said.constituents or (), claim.constituents, strict=True):
+            kind = "simple" if isinstance(record, records.Constituent) else "undecided"
+            yield 0, f"constituent {said.name} ({kind}, multiplicity {said.multiplicity})", None
+            if record.size <= SHOWN_SIZE:
+                matrices = scalar_texts(self.ring, record.generators, len(names), record.size, record.size)
+                yield from ((1, f"generator {number}", matrix) for number, matrix in enumerate(matrices, 1))
+            if isinstance(record, records.Constituent):
+                yield from self._norton(record.norton, names, record.size)
+                if count_of(record.endomorphism, self.ring.spec):
+                    yield self._square(1, "endomorphism E", record.endomorphism, record.size)
+        yield from self._traces(claim.traces)
+
     def _traces(self, traces: list[records.Trace]) -> Iterator[Line]:
         for trace in traces:
             yield 0, f"a trace on the pencils {', '.join(map(str, trace.pencils))}", None
@@ -126,7 +151,7 @@ class Layout:
         return term_text("1", tuple(word), self.ring.variables)
 
     def _witness(self, atom: records.Atom) -> Iterator[Line]:
-        spec, field, size, norton = self.ring.spec, self.ring.field, atom.pencil.size, atom.norton
+        spec, field, size = self.ring.spec, self.ring.field, atom.pencil.size
         names = [self.ring.variables[letter] for letter in atom.pencil.letters]
         if size > SHOWN_SIZE:
             yield 1, f"pencil L: {size} x {size}", None
@@ -139,6 +164,10 @@ class Layout:
         for name, unit in (("P", atom.left), ("Q", atom.right)):
             yield self._part(1, f"unit {name}", unit.matrix)
             yield self._part(1, f"inverse of {name}", unit.inverse)
+        yield from self._norton(atom.norton, names, size)
+
+    def _norton(self, norton: records.Norton, names: Sequence[str], size: int) -> Iterator[Line]:
+        spec, field = self.ring.spec, self.ring.field
         yield from self._point(1, norton.point, names)
         yield from self._element(norton.element, norton.point.size**2 * (len(names) + 1))
         f = [*field.scalars(field.unpack(norton.polynomial, norton.degree)), spec.scalar(1)]

@@ -7,6 +7,7 @@ import numpy as np
 
 from certificates import records
 from certificates.blocks import count_of
+from matfact.answers.factorization import ring_json
 from matfact.matrices.data import MatrixData
 from matfact.printers.text import scalar_entries
 
@@ -15,6 +16,25 @@ def scalar_texts(ring: MatrixData, data: records.Scalars, *shape: int) -> Any:
     """Nested lists of formulas."""
     cells = scalar_entries(ring.spec, ring.field.unpack(data, 1, prod(shape)))
     return np.array(cells, object).reshape(shape).tolist()
+
+
+def statement_json(ring: MatrixData, statement: records.Statement | records.Module) -> dict[str, Any]:
+    if isinstance(statement, records.Statement):
+        return {**ring_json(ring), "matrix": record_json(ring, statement.matrix)}
+    generators = [scalar_texts(ring, scalars, statement.size, statement.size) for scalars in statement.generators]
+    return {"field": statement.field, "size": statement.size, "generators": generators}
+
+
+def claim_json(ring: MatrixData, certificate: records.Certificate) -> Any:
+    report, claim = record_json(ring, certificate.claim), certificate.claim
+    if isinstance(claim, records.Chopped):
+        # The shape of a block follows from those before it.
+        start = 0
+        for fields, block in zip(report["series"], claim.series, strict=True):
+            size = claim.constituents[block.constituent].size
+            fields["below"] = scalar_texts(ring, block.below, len(ring.variables), size, start)
+            start += size
+    return report
 
 
 def record_json(ring: MatrixData, value: Any, rows: int = 0) -> Any:
@@ -26,7 +46,7 @@ def record_json(ring: MatrixData, value: Any, rows: int = 0) -> Any:
     record: Any = value
     rows = value.size if isinstance(value, records.Layer) else rows
     fields = {
-        name: scalar_texts(ring, item, *_shape(record, count_of(item, ring.spec), rows))
+        name: scalar_texts(ring, item, *_shape(record, name, count_of(item, ring.spec), rows))
         if isinstance(item, records.Scalars)
         else record_json(ring, item, rows)
         for name, item in record._asdict().items()
@@ -34,13 +54,15 @@ def record_json(ring: MatrixData, value: Any, rows: int = 0) -> Any:
     return {"record": type(value).__name__, **fields}
 
 
-def _shape(record: object, count: int, rows: int) -> tuple[int, ...]:
+def _shape(record: object, name: str, count: int, rows: int) -> tuple[int, ...]:
     """Of a list of so many scalars in this record."""
     if isinstance(record, records.Term):
         return rows, len(record.sources)
     if isinstance(record, records.Pencil | records.Point):
         # With no variables a point may state any size.
         return (count // record.size**2, record.size, record.size) if count else (0,)
-    if isinstance(record, records.Link):
+    if isinstance(record, records.Constituent | records.Unsplit) and name == "generators":
+        return count // record.size**2, record.size, record.size
+    if isinstance(record, records.Link | records.Chopped | records.Constituent):
         return isqrt(count), isqrt(count)
     return (count,)

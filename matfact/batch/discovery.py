@@ -1,16 +1,26 @@
 """Which files are a batch's problems, and where each one's certificate goes."""
 
 import os
+import re
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from matfact.errors import InputError
+from matfact.readers.modules.binary import is_meataxe_binary
+from matfact.readers.modules.meataxe import is_meataxe_text
 
 NOT_PROBLEMS = {".cert", ".md", ".xml"}
+_NUMBERED = re.compile(r"(.+)\.([mg]?)([0-9]{1,6})(\.txt|)\Z")
 
 
-def discover(paths: Sequence[Path], output: Path) -> dict[Path, Path]:
+class Target(NamedTuple):
+    certificate: Path
+    more: list[Path]  # the files of a module's other generators
+
+
+def discover(paths: Sequence[Path], output: Path) -> dict[Path, Target]:
     """Each problem with its certificate's path, which mirrors its place in its folder. No two share one."""
     found: dict[Path, Path] = {}
     for path in paths:
@@ -23,6 +33,11 @@ def discover(paths: Sequence[Path], output: Path) -> dict[Path, Path]:
             raise InputError("no such file or folder", str(path))
     if not found:
         raise InputError(f"there are no problems in {', '.join(map(str, paths))}")
+    modules = _modules(list(found))
+    for first, more in modules.items():
+        found[first] = found[first].with_name(_NUMBERED.sub(r"\1.module", first.name))
+        for file in more:
+            del found[file]
     # Names are compared without case, as some file systems do.
     stems, targets = Counter(str(name.with_suffix("")).lower() for name in found.values()), {}
     taken: Counter[str] = Counter()
@@ -31,8 +46,34 @@ def discover(paths: Sequence[Path], output: Path) -> dict[Path, Path]:
         while taken[stem.lower()]:
             stem += "_"
         taken[stem.lower()] += 1
-        targets[file] = output / f"{stem}.cert"
+        targets[file] = Target(output / f"{stem}.cert", modules.get(file, []))
     return targets
+
+
+def _modules(files: list[Path]) -> dict[Path, list[Path]]:
+    """Files such as m11.1 and m11.2, m.m1 and m.m2, or m.1.txt and m.2.txt are one module if the first is a MeatAxe's.
+
+    So are the ATLAS's m.g1 and m.g2.
+    """
+    groups: dict[tuple[object, ...], list[tuple[int, Path]]] = {}
+    for file in files:
+        if match := _NUMBERED.fullmatch(file.name):
+            groups.setdefault((file.parent, match[1], match[2], match[4]), []).append((int(match[3]), file))
+    modules = {}
+    for (_, _, letter, _), group in groups.items():
+        first, *more = (file for _, file in sorted(group))
+        if more and (letter == "g" or _is_a_meataxe_file(first)):
+            modules[first] = more
+    return modules
+
+
+def _is_a_meataxe_file(path: Path) -> bool:
+    try:
+        with open(path if path.is_file() else os.devnull, "rb") as file:
+            start = file.read(10_000)
+    except OSError:
+        return False
+    return is_meataxe_binary(start) or is_meataxe_text(start.decode("utf-8-sig", "replace").replace("\r", ""))
 
 
 def _files(folder: Path, output: Path) -> list[Path]:

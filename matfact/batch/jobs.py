@@ -1,17 +1,25 @@
 """One problem of a batch. Jobs and results are plain data, so a worker needs no shared file system."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from certificates.errors import Failure
+from matfact.answers.composition import powers_of
 from matfact.answers.factorization import Factorization, exit_code
 from matfact.answers.judgement import EXIT_CODES
+from matfact.errors import InputError
 from matfact.matrices.matrix import Matrix
+from matfact.matrices.module import ModuleData
 from matfact.readers.claims import fitted
+from matfact.readers.modules.reading import count_generators, read_files
 from matfact.readers.problems import Problem, Reader
 from matfact.tasks.checking import judge_all
 from matfact.tasks.opening import OtherClaim, opened
 from matfact.tasks.producer import Producer
 from verifier.cli import failure
+from verifier.verdict import verify
+
+SKIPPED = "its certificate still verifies against the input"
 
 
 @dataclass(frozen=True)
@@ -23,6 +31,7 @@ class Job:
     producer: Producer
     time_limit: float
     refutes: bool = False  # whether a wrong product gets its certificate
+    more: tuple[tuple[bytes, str], ...] = ()  # the files of a module's other generators, with their names
 
 
 @dataclass(frozen=True)
@@ -44,17 +53,46 @@ def failed(name: str, error: BaseException) -> Result:
 
 
 def solve(job: Job) -> Result:
-    """Check the problem if it has factors, and factor it if not."""
+    """Chop a module. Check any other problem if it has factors, and factor it if not."""
     try:
-        problem = job.reader.read_document(job.reader.text_document(job.problem, job.name)).square()
-        return replace(_result(job, problem), warnings=problem.matrix.warnings)
+        problem = _problem(job)
+        if problem is not None:
+            return replace(_result(job, problem), warnings=problem.matrix.warnings)
+        module = read_files(job.reader, [(job.problem, job.name), *job.more])
+        return replace(_chopped(job, module), warnings=module.warnings)
     except Exception as error:
         return failed(job.name, error)
 
 
+def _problem(job: Job) -> Problem | None:
+    """None for a module. One constant matrix that `factor` reads is no module."""
+    if job.more:
+        return None
+    try:
+        problem = job.reader.read_document(job.reader.text_document(job.problem, job.name)).square()
+    except InputError:
+        if count_generators(job.reader, job.problem, job.name):
+            return None
+        raise
+    is_constant = not problem.matrix.variables and not problem.factors
+    return None if is_constant and count_generators(job.reader, job.problem, job.name) > 1 else problem
+
+
+def _chopped(job: Job, module: ModuleData) -> Result:
+    with suppress(Failure):
+        if (
+            job.certificate
+            and verify(job.certificate, problem=module.statement(), limits=module.limits).claim == "chopped"
+        ):
+            return Result(job.name, "skipped", 0, SKIPPED)
+    result = job.producer.chop(module)
+    code = 3 if result.status == "undecided" else 0
+    return Result(job.name, result.status, code, str(result) if code else powers_of(result), result.certificate)
+
+
 def _result(job: Job, problem: Problem) -> Result:
     if _still_holds(job, problem):
-        return Result(job.name, "skipped", 0, "its certificate still verifies against the input")
+        return Result(job.name, "skipped", 0, SKIPPED)
     if problem.factors:
         judgement = judge_all(job.producer, problem)[0]
         refutation = judgement.refutation if job.refutes else None

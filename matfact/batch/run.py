@@ -11,7 +11,7 @@ from tqdm import tqdm
 
 from certificates.errors import Refused
 from matfact.batch.cluster import on_cluster
-from matfact.batch.discovery import discover
+from matfact.batch.discovery import Target, discover
 from matfact.batch.jobs import Job, Result, failed
 from matfact.batch.ledger import Ledger
 from matfact.batch.pool import Pool, on_threads
@@ -51,7 +51,7 @@ class Batch:
             ledger.write()
         return ledger.report()
 
-    def _results(self, targets: dict[Path, Path], pool: Pool) -> Iterator[tuple[Path, Result]]:
+    def _results(self, targets: dict[Path, Target], pool: Pool) -> Iterator[tuple[Path, Result]]:
         """Results as they come. Only the pool's window of problems is in memory at a time."""
         waiting = iter(targets)
         running: dict[Future[Result], Path] = {}
@@ -66,16 +66,17 @@ class Batch:
             for future in pool.finished(running) if running else ():
                 file = running.pop(future)
                 try:
-                    result = _saved(future.result(), targets[file])
+                    result = _saved(future.result(), targets[file].certificate)
                 except Exception as error:
                     result = failed(str(file), error)
                 yield file, result
 
-    def _job(self, file: Path, target: Path) -> Job:
-        limits = self.reader.limits
-        earlier = file_bytes(str(target), limits) if target.is_file() and target.stat().st_size <= limits.file else None
+    def _job(self, file: Path, target: Target) -> Job:
+        limits, path = self.reader.limits, target.certificate
+        earlier = file_bytes(str(path), limits) if path.is_file() and path.stat().st_size <= limits.file else None
+        more = tuple((file_bytes(str(other), limits), str(other)) for other in target.more)
         problem = file_bytes(str(file), limits)
-        return Job(str(file), problem, earlier, self.reader, self.producer, self.time_limit, self.refutes)
+        return Job(str(file), problem, earlier, self.reader, self.producer, self.time_limit, self.refutes, more)
 
 
 def _saved(result: Result, target: Path) -> Result:

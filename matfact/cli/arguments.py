@@ -29,10 +29,16 @@ COMMANDS = {
         "matfact check problem.mfp --factors singular-output.txt --all",
         "matfact check -e 'x^2 + 2*x*y + y^2' --claim '(x + y)**2' --refutation wrong.cert",
     ),
+    "chop": (
+        "find the composition factors of a module, from its generators",
+        "matfact chop m11.1 m11.2 -o m11.cert",
+        "matfact chop permutations.g --field 'GF(2)' --write parts",
+    ),
     "verify": (
         "verify certificates, as matfact-verify does, with --input in any form that matfact reads",
         "matfact verify m.cert --input problem.json",
         "matfact verify claim.cert --input claim.mfp --with-factors",
+        "matfact verify m11.cert --module m11.1 m11.2",
     ),
     "show": (
         "show a certificate's statement, factors and witnesses, and whether it verifies",
@@ -45,7 +51,7 @@ COMMANDS = {
         "matfact compare problem.mfp m.cert --json",
     ),
     "batch": (
-        "factor or check many problems on all cores",
+        "factor, check or chop many problems on all cores",
         "matfact batch problems/ -o results --time-limit 60",
         "matfact batch problems/ -o results --scheduler tcp://127.0.0.1:8786",
     ),
@@ -71,17 +77,21 @@ def parser() -> argparse.ArgumentParser:
         source.add_argument("file", nargs="?", metavar="FILE", help="a problem, or - for standard input")
         about = "a formula or a matrix, in place of a file"
         source.add_argument("-e", "--expression", action=verifier_cli.Once, metavar="FORMULA", help=about)
-    for name in ("factor", "check", "compare"):
+    for name in ("factor", "check", "compare", "chop"):
         commands[name].add_argument("-o", "--output", metavar="CERT", help="write the certificate here")
     _add_list_arguments(commands["factor"], commands["check"])
     commands["check"].add_argument("--refutation", metavar="CERT", help="write the proof of a wrong product here")
-    commands["factor"].add_argument("--no-verify", action="store_true", help="do not run the verifier before answering")
+    for name in ("factor", "chop"):
+        commands[name].add_argument("--no-verify", action="store_true", help="do not run the verifier before answering")
+    _add_chop_arguments(commands["chop"])
     claim = commands["check"].add_mutually_exclusive_group()
     about = "the factors: another system's list, or one product"
     claim.add_argument("--factors", action=verifier_cli.Once, metavar="FILE", help=about)
     about = "the same, given on the command line; if repeated, each is one factor"
     claim.add_argument("--claim", action="append", metavar="TEXT", help=about)
     verifier_cli.add_arguments(commands["verify"])
+    about = "also prove that each is about these generators, in this order"
+    commands["verify"].add_argument("--module", nargs="+", action="extend", metavar="FILE", help=about)
     commands["show"].add_argument("certificate", metavar="CERT")
     form = commands["show"].add_mutually_exclusive_group()
     form.add_argument("--latex", action="store_true", help="print a LaTeX document")
@@ -105,6 +115,12 @@ def _add_list_arguments(factor: argparse.ArgumentParser, check: argparse.Argumen
     factor.add_argument("--graph", metavar="FILE", help=about)
 
 
+def _add_chop_arguments(chop: argparse.ArgumentParser) -> None:
+    chop.add_argument("files", nargs="+", metavar="FILE", help="the generators, which act on rows; - is standard input")
+    chop.add_argument("--write", metavar="DIR", help="write each constituent's generators, and the basis, here")
+    chop.add_argument("--strict", metavar="FILE", help="write the module as `matfact-verify --input` reads it")
+
+
 def _add_batch_arguments(batch: argparse.ArgumentParser) -> None:
     batch.add_argument("paths", nargs="+", metavar="PATH", help="problem files, or folders of them")
     batch.add_argument("-o", "--output", metavar="DIR", required=True, help="where the certificates and reports go")
@@ -121,6 +137,7 @@ def _add_common_arguments(name: str, command: argparse.ArgumentParser) -> None:
         command.add_argument(
             "--field", metavar="F", help="QQ, GF(p), GF(q) or GF(p^k, modulus), in place of the file's"
         )
+    if name not in ("show", "chop"):
         command.add_argument("--variables", metavar="NAMES", help="such as 'x, y', in place of the file's")
     if name not in ("show", "verify"):
         form = command.add_mutually_exclusive_group()

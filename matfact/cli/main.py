@@ -10,7 +10,9 @@ from pathlib import Path
 
 from certificates.errors import quote
 from certificates.limits import Limits
+from certificates.problem import Problem as StrictProblem
 from matfact.answers import census
+from matfact.answers.composition import write_parts
 from matfact.answers.factorization import exit_code
 from matfact.answers.factorizations import LISTED, graph_ending
 from matfact.answers.judgement import EXIT_CODES, Judgement, gravest, judgements_json, judgements_text
@@ -18,6 +20,10 @@ from matfact.answers.screen import warnings_json
 from matfact.cli.arguments import joined_formulas, parser
 from matfact.errors import InputError
 from matfact.files import check_outputs, write_atomically
+from matfact.matrices.module import ModuleData
+from matfact.printers.generators import strict_text
+from matfact.printers.text import counted
+from matfact.readers.modules.reading import count_generators, read_files
 from matfact.readers.problems import Problem, Reader
 from matfact.readers.text.encoding import file_bytes, file_hint
 from matfact.tasks.checking import judge_all
@@ -31,7 +37,7 @@ from verifier.kernel.randomized import ERROR_BITS
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    commands = {"factor": factor, "check": check, "verify": verify, "show": show, "compare": compare, "batch": batch}
+    commands = {command.__name__: command for command in (factor, check, chop, verify, show, compare, batch)}
 
     def run() -> int:
         options = parser().parse_args(joined_formulas(list(sys.argv[1:] if arguments is None else arguments)))
@@ -48,6 +54,11 @@ def factor(options: Namespace) -> int:
     _warn(problem.matrix.warnings)
     if options.all:
         return _factor_all(options, problem)
+    if problem.matrix.shape[0] > 1 and not problem.matrix.variables:
+        print(
+            "note: a constant matrix has no atoms. For the module that it generates, use `matfact chop`",
+            file=sys.stderr,
+        )
     result = _producer(options).factor(problem.matrix)
     if options.output:
         result.save(options.output)
@@ -120,7 +131,42 @@ def _what_is_proved(options: Namespace, judgements: Sequence[Judgement]) -> str:
     return f"the refutation is {_assurance(options, options.refutation)}{which}\n"
 
 
+def chop(options: Namespace) -> int:
+    check_outputs([options.output], options.files)
+    check_outputs([options.strict], options.files, "the strict form")
+    if options.write is not None and os.path.exists(options.write) and not os.path.isdir(options.write):
+        raise InputError("cannot write into it: it is no folder", options.write)
+    module = _module(options, options.files)
+    result = _producer(options).chop(module)
+    if options.output:
+        result.save(options.output)
+    if options.strict:
+        write_atomically(options.strict, strict_text(module.field, module.generators).encode())
+    files = [] if options.write is None else write_parts(result, options.write, options.files)
+    if options.json:
+        print(json.dumps(result.to_json()))
+    else:
+        wrote = f"\nwrote {counted(len(files), 'file')} to {verifier_cli.printable(str(options.write))}" * bool(files)
+        print(f"{result.to_text(options.full)}{wrote}\n{_assurance(options)}")
+    return 3 if result.status == "undecided" else 0
+
+
+def _module(options: Namespace, paths: Sequence[str]) -> ModuleData:
+    reader = _reader(options)
+    with progress("reading"):
+        files = [(file_bytes(path, reader.limits), "<stdin>" if path == "-" else path) for path in paths]
+        module = read_files(reader, files)
+    _warn(module.warnings)
+    return module
+
+
 def verify(options: Namespace) -> int:
+    if options.module is not None:
+        if options.input is not None or options.second is not None or options.with_factors or options.variables:
+            raise InputError("--module takes the place of --input and its options")
+        module = _module(options, options.module)
+        options.input = options.module[0]
+        return verifier_cli.run(options, lambda _: StrictProblem(module.statement()), warnings_json(module.warnings))
     reader = _reader(options)
     if options.input is None and (options.field or options.variables):
         raise InputError("--field and --variables say how to read --input, which is missing")
@@ -162,7 +208,7 @@ def batch(options: Namespace) -> int:
 
 
 def _reader(options: Namespace) -> Reader:
-    return Reader(options.field, options.variables, Limits(**dict(options.limit)))
+    return Reader(options.field, getattr(options, "variables", None), Limits(**dict(options.limit)))
 
 
 def _producer(options: Namespace) -> Producer:
@@ -184,13 +230,25 @@ def _problem(options: Namespace) -> Problem:
     reader = _reader(options)
     with progress("reading"):
         if options.file is not None:
-            return reader.read_document(reader.document(options.file, "Give a formula with -e")).square()
+            return _problem_file(reader, options.file)
         with file_hint(options.expression, "give a file without -e"):
             problem = reader.read_document(reader.text_document(options.expression, "<-e>")).square()
     if not os.path.isfile(options.expression):
         return problem
     doubt = f"{quote(options.expression)} is read as a formula. For the file of that name, leave out -e"
     return replace(problem, matrix=replace(problem.matrix, warnings=(*problem.matrix.warnings, doubt)))
+
+
+def _problem_file(reader: Reader, path: str) -> Problem:
+    data, name = file_bytes(path, reader.limits, "Give a formula with -e"), "<stdin>" if path == "-" else path
+    try:
+        return reader.read_document(reader.text_document(data, name)).square()
+    except InputError:
+        if count_generators(reader, data, name):
+            raise InputError(
+                "this file holds a module's generators: for its factors, use `matfact chop`", name
+            ) from None
+        raise
 
 
 def _warn(warnings: Sequence[str]) -> None:

@@ -1,5 +1,6 @@
 """The deterministic twin of `RandomSearch`."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -32,6 +33,10 @@ class DeterministicSearch:
 
     def factorize(self, f: Polynomial) -> Factors:
         return berlekamp(self.field, f)
+
+    def proofs(self, pencil: Array, at: Evaluation) -> Iterator[Norton]:
+        """That of `split` has the least degree already."""
+        return iter(())
 
     def split(self, pencil: Array, at: Evaluation) -> Split:
         """Ronyai: the radical's image is invariant. If it is zero, so is the image of a zero divisor that commutes."""

@@ -28,7 +28,7 @@ def as_unit(form: Triangular) -> Unit:
 
 def linear_factors(search: Search, pencil: Array) -> list[Factor] | Invertible:
     """Linear factors of a square pencil, all from one composition series. Unit blocks join the factor before them."""
-    chain, proofs = composition_series(search, pencil)
+    chain, leaves = composition_series(search, pencil)
     form, size = known_triangular(search.field, pencil, chain), pencil.shape[1]
     cores = [j for j in range(len(chain.sizes)) if not form.is_unit(j)]
     if not cores:
@@ -38,5 +38,5 @@ def linear_factors(search: Search, pencil: Array) -> list[Factor] | Invertible:
         pieces: tuple[Piece, ...] = tuple(map(form.piece, range(start, stop)))
         pieces += form.tail.pieces if stop == len(chain.sizes) else ()
         left, right = units_around(form, range(start, stop), core)
-        factors.append(Factor(pieces, size, left, form.diagonal(core), right, proofs[core]))
+        factors.append(Factor(pieces, size, left, form.diagonal(core), right, leaves[core].proof))
     return factors

@@ -154,7 +154,8 @@ class Field(Arithmetic):
         return self._count_packed(plain(scalars, count_of(scalars, self.spec), self.spec))
 
     def _count_packed(self, data: bytes) -> int:
-        return int(np.count_nonzero(np.frombuffer(data, np.uint8).reshape(-1, self.spec.width).any(axis=1)))
+        cells = np.frombuffer(data, np.uint8)
+        return int(np.count_nonzero(cells if self.spec.width == 1 else cells.reshape(-1, self.spec.width).any(axis=1)))
 
     def digits(self, a: Array) -> Array:
         """The coordinates over the prime field, as integers along a new last axis."""

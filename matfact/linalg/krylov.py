@@ -9,8 +9,10 @@ import numpy as np
 from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.objects import Rationals
-from matfact.linalg.solve import others
+from matfact.linalg.solve import kernel, others, polynomial_at, times_polynomial
 from matfact.linalg.sparse import cells
+
+LOW_DEGREE = 8  # up to which f(t) costs less than the characteristic polynomial
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +55,24 @@ def characteristic_polynomial(field: Field, t: Array) -> Polynomial:
         # FLINT goes by primes, where powers of t would have long entries.
         return _hessenberg(field, t) or _hessenberg(field, t.T) or field.to_flint(t).charpoly()
     return polynomial_of(field, cyclic_blocks(field, t, field.unit_rows([0], len(t))))
+
+
+def null_rows(field: Field, f: Array, t: Array) -> Array | None:
+    """A basis of the null rows of f(t), for an irreducible f, if there are just deg f of them."""
+    degree, factor = len(f) - 1, field.polynomial(f)
+    cofactor, rest = divmod(characteristic_polynomial(field, t), factor) if degree > LOW_DEGREE else (factor, 0)
+    if rest != 0:
+        return None
+    if cofactor % factor == 0:
+        rows = kernel(field, polynomial_at(field, f, t))
+        return rows if len(rows) == degree else None
+    # f divides the characteristic polynomial once, so its null rows are the images of the cofactor.
+    coefficients, times_t = field.coefficients(cofactor, cofactor.degree() + 1), field.multiplier(t)
+    images = (times_polynomial(field, field.unit_rows([i], len(t)), coefficients, t) for i in range(len(t)))
+    powers = [next(row for row in images if (row != 0).any())]
+    while len(powers) < degree:
+        powers.append(times_t(powers[-1]))
+    return np.concatenate(powers)
 
 
 def _hessenberg(field: Field, t: Array) -> Polynomial | None:

@@ -37,3 +37,21 @@ def homomorphisms(
         weights = kernel(field, defects.reshape(len(maps), size * width))
         maps = field.matmul(weights, maps.reshape(len(maps), size * width)).reshape(len(weights), size, width)
     return maps
+
+
+def extended_map(
+    field: Field, source: Sequence[Array], target: Sequence[Array], row: Array, image: Array
+) -> Array | None:
+    """The homomorphism that sends the row to the image, if there is one. The row spins to everything.
+
+    The pair spins to the graph of that map, or else to something that holds (0, u) for a nonzero u.
+    """
+    size = row.shape[1]
+    graph, frontier = Basis(field, size + image.shape[1]), np.concatenate([row, image], axis=1)
+    while len(frontier := graph.extend(frontier)):
+        if graph.pivots[-1] >= size:
+            return None
+        halves = frontier[:, :size], frontier[:, size:]
+        images = [[field.matmul(halves[0], a), field.matmul(halves[1], b)] for a, b in zip(source, target, strict=True)]
+        frontier = np.block(images) if images else frontier[:0]
+    return graph.reduced()[np.argsort(graph.pivots), size:]

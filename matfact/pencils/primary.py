@@ -1,5 +1,6 @@
 """Pencils in one variable over Q, with no randomness: the primary decomposition and the paper's good basis."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +14,7 @@ from matfact.linalg.krylov import characteristic_polynomial
 from matfact.linalg.objects import primitive_scale
 from matfact.linalg.polynomials import Factors, factorize
 from matfact.linalg.solve import kernel
-from matfact.pencils.algebra import cyclic_proof, sole_generator
+from matfact.pencils.algebra import Norton, cyclic_proof, sole_generator
 from matfact.pencils.chains import chain_of, known_triangular
 from matfact.pencils.points import Evaluation, Point, Shrunk, best_point
 from matfact.pencils.search import Search, Split
@@ -67,6 +68,10 @@ class PrimarySearch:
     def factorize(self, f: Polynomial) -> Factors:
         return factorize(self.field, f, self.limits)
 
+    def proofs(self, pencil: Array, at: Evaluation) -> Iterator[Norton]:
+        """That of `split` has the least degree already."""
+        return iter(())
+
     def split(self, pencil: Array, at: Evaluation) -> Split:
         field, size = self.field, pencil.shape[1]
         t = sole_generator(field, pencil, at)
@@ -93,3 +98,6 @@ class RationalSearch(PrimarySearch):
 
     def split(self, pencil: Array, at: Evaluation) -> Split:
         return super().split(pencil, at) if is_univariate(pencil[1:]) else self.several.split(pencil, at)
+
+    def proofs(self, pencil: Array, at: Evaluation) -> Iterator[Norton]:
+        return super().proofs(pencil, at) if is_univariate(pencil[1:]) else self.several.proofs(pencil, at)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 from random import Random
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -42,6 +42,9 @@ class Search(Protocol):
     def factorize(self, f: Polynomial) -> Factors:
         """The monic irreducible factors."""
 
+    def proofs(self, pencil: Array, at: Evaluation) -> Iterator[Norton]:
+        """More proofs that a simple pencil is one. Over a finite field, these or `split`'s reach the least degree."""
+
 
 def split(search: Search, pencil: Array) -> Split:
     """Split a square pencil, or raise `NotFull`."""
@@ -51,14 +54,21 @@ def split(search: Search, pencil: Array) -> Split:
     return search.split(pencil, at)
 
 
-def composition_series(search: Search, pencil: Array) -> tuple[Chain, list[Norton | None]]:
-    """A chain that cannot be refined, and for each block its proof. A block that is constant or undecided has none."""
+class Leaf(NamedTuple):
+    """A block of a composition series. One that is constant or undecided has no proof."""
+
+    pencil: Array
+    proof: Norton | None
+
+
+def composition_series(search: Search, pencil: Array) -> tuple[Chain, list[Leaf]]:
+    """A chain that cannot be refined, and its blocks."""
     field, size = search.field, pencil.shape[1]
     found = None if size == 1 and pencil[0, 0, 0] != 0 and not (pencil[1:] != 0).any() else split(search, pencil)
     if not isinstance(found, Triangular):
-        return whole_space(field, size), [found]
+        return whole_space(field, size), [Leaf(pencil, found)]
     parts = [composition_series(search, found.diagonal(j)) for j in range(len(found.chain.sizes))]
-    return refined(field, found.chain, [part for part, _ in parts]), [proof for _, proofs in parts for proof in proofs]
+    return refined(field, found.chain, [part for part, _ in parts]), [leaf for _, leaves in parts for leaf in leaves]
 
 
 @dataclass(frozen=True)
@@ -101,6 +111,15 @@ class RandomSearch:
             if form or few is every:
                 return form
             count = 2 * count if found else len(every)
+
+    def proofs(self, pencil: Array, at: Evaluation) -> Iterator[Norton]:
+        every = generators(self.field, pencil, at)
+        matrices = [element.value for element in acting(every)]
+        elements = random_elements(self.field, every, self.rng) if self.field.order else self._elements(every, every)
+        for t in elements:
+            found = examine(self.field, t.value, matrices, self.rng, thorough=False, limits=self.limits)
+            if isinstance(found, Irreducible):
+                yield _norton(at, t, found)
 
     def _meataxe(self, few: Sequence[Element], every: Sequence[Element], at: Evaluation) -> Chain | Norton | None:
         matrices, elements = [element.value for element in acting(few)], self._elements(few, every)

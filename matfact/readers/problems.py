@@ -144,7 +144,7 @@ class Reader:
         return Problem(matrix, factors, setting.declared is not None, fault, setting.is_named)
 
     def _held(self, data: MatrixData) -> MatrixData:
-        stated, variables = self._field(None), _option(self.variables, "variables")
+        stated, variables = self.stated_field(), _option(self.variables, "variables")
         if stated and not same_field(stated.spec, data.spec):
             raise InputError(f"the matrix is over {data.spec} already")
         data = replace(data, warnings=()) if data.warnings else data
@@ -156,6 +156,10 @@ class Reader:
         if not set(declared) >= set(data.variables):
             raise InputError(f"the matrix has the variables {', '.join(data.variables)} already")
         return data.over(declared)
+
+    def stated_field(self) -> StatedField | None:
+        """The caller's own."""
+        return self._field(None)
 
     def _field(self, written: _Written | None) -> StatedField | None:
         written = _option(self.field, "field") or written

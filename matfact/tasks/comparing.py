@@ -2,7 +2,6 @@
 
 from collections import deque
 from dataclasses import dataclass
-from random import Random
 
 from certificates import records
 from matfact.answers.comparison import Comparison
@@ -30,9 +29,8 @@ class _Proof:
         linked = {link.second for link in self.claim.links}
         cores = _cores(self.ring, [self.claim.first, self.claim.second]).values()
         leaders = {number: core for number, core in enumerate(cores) if number not in linked}
-        rng = None if self.producer.deterministic else Random(self.producer.seed)
         with progress("telling the atoms apart"):
-            traces = traces_for(leaders, len(self.ring.variables), rng, self.ring.limits)
+            traces = traces_for(leaders, len(self.ring.variables), self.producer.rng, self.ring.limits)
         return self.producer.sealed(self.ring, self.claim._replace(traces=traces))
 
 

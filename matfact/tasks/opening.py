@@ -21,14 +21,17 @@ from matfact.tasks.progress import progress
 from verifier.verdict import admitted, verdict_of, verify
 
 OTHER_CLAIMS = {"compared": "a comparison", "wrong-product": "that a product is wrong"}
+OTHER_CLAIMS |= dict.fromkeys(["chopped", "partly-chopped"], "the factors of a module")
 
 
 class OtherClaim(InputError):
     """A true certificate, but of no use where a factorization is wanted."""
 
 
-def statement_matrix(statement: records.Statement, limits: Limits) -> MatrixData:
-    return MatrixData(parse_field(statement.field, limits), tuple(statement.variables), limits, statement.matrix)
+def statement_matrix(statement: records.Statement | records.Module, limits: Limits) -> MatrixData:
+    """For a module, only the ring is of use."""
+    matrix = statement.matrix if isinstance(statement, records.Statement) else records.Text([["0"]])
+    return MatrixData(parse_field(statement.field, limits), tuple(statement.variables), limits, matrix)
 
 
 def opened(data: bytes, limits: Limits, about: records.Statement | None = None) -> Factorization:

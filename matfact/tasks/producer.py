@@ -1,5 +1,6 @@
 """From a matrix to a claim, and from a claim to a certificate that the verifier has accepted."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from random import Random
 
@@ -7,14 +8,19 @@ from certificates import records
 from certificates.codec import encode
 from certificates.errors import Rejected
 from certificates.limits import Limits
+from matfact.answers.composition import Composition
 from matfact.answers.factorization import Factorization
 from matfact.errors import InputError, InternalFault
 from matfact.factoring.atoms import Factoring
 from matfact.factoring.visible import letters_of
+from matfact.linalg.field import Field
 from matfact.matrices.data import MatrixData
+from matfact.matrices.module import ModuleData
 from matfact.pencils.primary import PrimarySearch, RationalSearch
 from matfact.pencils.search import DEFAULT_BUDGET, RandomSearch, Search
+from matfact.pencils.work import check_pencil
 from matfact.tasks.progress import Counting, progress
+from matfact.witnesses.chopping import chopped
 from matfact.witnesses.claims import ClaimWriter
 from matfact.witnesses.repeats import Claim, folded
 from matfact.witnesses.shortening import certificate_of
@@ -33,20 +39,37 @@ class Producer:
             raise InputError(f"the budget is {self.budget}, and cannot be negative")
 
     def search(self, matrix: MatrixData) -> Search:
-        field = matrix.field
+        return self._search(matrix.field, matrix.limits, lambda: len(_written_letters(matrix)))
+
+    def _search(self, field: Field, limits: Limits, letters: Callable[[], int]) -> Search:
+        """`letters` counts the variables that occur."""
         if not self.deterministic:
-            search = RandomSearch(field, Random(self.seed), self.budget, matrix.limits)
-            return search if field.order else RationalSearch(field, matrix.limits, search)
+            search = RandomSearch(field, Random(self.seed), self.budget, limits)
+            return search if field.order else RationalSearch(field, limits, search)
         if field.order:
             from matfact.deterministic.search import DeterministicSearch
 
-            return DeterministicSearch(field, matrix.limits)
-        if len(_written_letters(matrix)) > 1:
+            return DeterministicSearch(field, limits)
+        if letters() > 1:
             raise InputError(
                 "the deterministic mode is refused over QQ in several variables: no such algorithm is known, "
                 "and the problem is as hard as factoring integers"
             )
-        return PrimarySearch(field, matrix.limits)
+        return PrimarySearch(field, limits)
+
+    @property
+    def rng(self) -> Random | None:
+        """For a step that has a way without luck."""
+        return None if self.deterministic else Random(self.seed)
+
+    def chop(self, module: ModuleData) -> Composition:
+        field, limits, count = module.field, module.limits, len(module.generators)
+        check_pencil(field, count, module.size, module.size**2 // 4, limits)
+        with progress("chopping") as state:
+            state.noun = "factors"
+            search = Counting(self._search(field, limits, lambda: count), state)
+            claim = chopped(search, module.pencil(), self.rng, limits)
+        return Composition(module.spec, claim, self.sealed(module, claim), module.form, module.warnings)
 
     def claim(self, matrix: MatrixData) -> Claim:
         """What is true of a square matrix, with its witnesses."""
@@ -61,8 +84,8 @@ class Producer:
         claim = folded(claim)
         return Factorization(matrix, claim, self.sealed(matrix, claim))
 
-    def sealed(self, matrix: MatrixData, claim: records.Claim) -> bytes:
-        """The certificate for any claim about the matrix."""
+    def sealed(self, matrix: MatrixData | ModuleData, claim: records.Claim) -> bytes:
+        """The certificate for any claim about the matrix or the module."""
         certificate = certificate_of(matrix.statement(), claim, matrix.spec, matrix.limits)
         try:
             with progress("verifying"):

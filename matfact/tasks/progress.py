@@ -20,6 +20,7 @@ DELAY = 0.5  # seconds before the first line, and between lines
 class Progress:
     stage: str = "working"
     atoms: int = 0
+    noun: str = "atoms"
 
 
 @contextmanager
@@ -33,7 +34,7 @@ def progress(stage: str) -> Iterator[Progress]:
     def show() -> None:
         width = 0
         while not done.wait(DELAY):
-            found = f", {state.atoms} atoms proved" if state.atoms else ""
+            found = f", {state.atoms} {state.noun} proved" if state.atoms else ""
             line = f"{state.stage}: {time.monotonic() - start:.0f} s{found}"
             print(f"\r{line:{width}}", end="", file=stream, flush=True)
             width = max(width, len(line))
@@ -65,6 +66,9 @@ class Counting:
 
     def factorize(self, f: Polynomial) -> Factors:
         return self.search.factorize(f)
+
+    def proofs(self, pencil: Array, at: Evaluation) -> Iterator[Norton]:
+        return self.search.proofs(pencil, at)
 
     def split(self, pencil: Array, at: Evaluation) -> Split:
         found = self.search.split(pencil, at)

@@ -1,6 +1,6 @@
 """Which certified atoms are stably associated: that is, which of their cores are isomorphic pencils."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 
@@ -9,8 +9,9 @@ import numpy as np
 from certificates import records
 from matfact.linalg.field import Array, Field
 from matfact.linalg.fields import extension
-from matfact.linalg.modules import homomorphisms
-from matfact.linalg.solve import kernel, polynomial_at, product, solution, times_polynomial
+from matfact.linalg.krylov import null_rows
+from matfact.linalg.modules import extended_map, homomorphisms
+from matfact.linalg.solve import is_identity, product, solution
 from matfact.pencils.points import Evaluation, Point
 
 
@@ -21,6 +22,7 @@ class Core:
     field: Field
     record: records.Pencil
     proof: records.Norton
+    is_least: bool = False  # whether the proof's degree is known to be the dimension of the endomorphisms
 
     @property
     def size(self) -> int:
@@ -62,20 +64,23 @@ def step_value(field: Field, step: records.Step, values: Sequence[Array]) -> Arr
     return field.combine(field.unpack(step.coefficients, len(step.words)), products)
 
 
+def leader_of(core: Core, leaders: Iterable[tuple[int, Core]]) -> tuple[int, Array, Array] | None:
+    """The number of the first leader that is associated to the core, with U and V."""
+    found = ((number, isomorphism(leader, core)) for number, leader in leaders)
+    return next(((number, *pair) for number, pair in found if pair), None)
+
+
 def classes_of(cores: Sequence[Core]) -> tuple[list[int], list[records.Link]]:
     """For each core the number of the first that is associated to it, and the links that prove that."""
     leaders, links = [], []
-    candidates: dict[object, list[int]] = {}
+    candidates: dict[object, dict[int, Core]] = {}
     for number, core in enumerate(cores):
-        alike = candidates.setdefault(core.invariant, [])
-        for leader in alike:
-            if pair := isomorphism(cores[leader], core):
-                leaders.append(leader)
-                links.append(records.Link(leader, number, *map(core.field.pack, pair)))
-                break
+        alike = candidates.setdefault(core.invariant, {})
+        if found := leader_of(core, alike.items()):
+            links.append(records.Link(found[0], number, *map(core.field.pack, found[1:])))
         else:
-            leaders.append(number)
-            alike.append(number)
+            alike[number] = core
+        leaders.append(found[0] if found else number)
     return leaders, links
 
 
@@ -96,19 +101,20 @@ def isomorphism(first: Core, second: Core) -> tuple[Array, Array] | None:
     values = list(theirs)
     for step in proof.element:
         values.append(step_value(field, step, values))
-    if proof.degree < size:
-        null = kernel(field, polynomial_at(field, f, values[-1]))
-    else:
-        is_null = not (times_polynomial(field, field.unit_rows([0], size), f, values[-1]) != 0).any()
-        null = field.eye(size)[: size * is_null]
-    if len(null) != proof.degree:
+    null = null_rows(field, f, values[-1])
+    if null is None:
         return None
-    # Where F[t] / f is all of the endomorphisms, as in one variable, the first null vector is as good as any.
     row = field.unpack(proof.row, 1, size)
-    for candidates in (null[:1], null)[: len(null)]:
-        for u in homomorphisms(field, ours, theirs, (row, candidates)):
-            images = np.concatenate([field.matmul(u, term) for term in pencil])
-            v = solution(field, np.concatenate(first.blocks).T, images.T)
-            assert v is not None, "an isomorphism of the algebras' modules is one of the pencils"
-            return u, v.T
-    return None
+    moving = [n for n, (a, b) in enumerate(zip(ours, theirs, strict=True)) if not (is_identity(a) and is_identity(b))]
+    source, target = [ours[n] for n in moving], [theirs[n] for n in moving]
+    # Where F[t] / f is all of the endomorphisms, as in one variable, the first null vector is as good as any.
+    u = extended_map(field, source, target, row, null[:1])
+    if u is None and len(null) > 1 and not first.is_least:
+        u = next(iter(homomorphisms(field, source, target, (row, null))), None)
+    if u is None:
+        return None
+    if is_identity(first.blocks[0]) and is_identity(pencil[0]):
+        return u, u
+    v = solution(field, np.concatenate(first.blocks).T, np.concatenate([field.matmul(u, term) for term in pencil]).T)
+    assert v is not None, "an isomorphism of the algebras' modules is one of the pencils"
+    return u, v.T

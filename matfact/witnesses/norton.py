@@ -7,9 +7,11 @@ from matfact.linalg.field import Array, Field
 from matfact.pencils.algebra import Combination, Element, Generator, Norton
 
 
-def core_records(field: Field, core: Array, proof: Norton) -> tuple[records.Pencil, records.Norton]:
-    """Variables that the core does not use are left out of both."""
-    letters = np.flatnonzero((core[1:] != 0).any(axis=(1, 2))).tolist()
+def core_records(
+    field: Field, core: Array, proof: Norton, whole: bool = False
+) -> tuple[records.Pencil, records.Norton]:
+    """Unless `whole`, variables that the core does not use are left out of both."""
+    letters = np.flatnonzero((core[1:] != 0).any(axis=(1, 2)) | whole).tolist()
     terms, k = [0, *(letter + 1 for letter in letters)], proof.point.shape[1]
     norton = records.Norton(
         point=records.Point(k, field.pack(proof.point[letters])),

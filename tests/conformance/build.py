@@ -11,6 +11,7 @@ from tests.conformance.cases import (
     irreducibility,
     limits,
     matrices,
+    modules,
     orders,
     products,
     ranks,
@@ -35,7 +36,7 @@ def held_to(case):
 def built():
     """The bytes of every file that is built, by its path in the folder."""
     files, entries = {}, [entry for entry in manifest() if not entry["file"].startswith("built/")]
-    later = orders, comparisons, refutations
+    later = orders, comparisons, refutations, modules
     for module in (
         encoding,
         short_forms,

@@ -9,6 +9,7 @@ from verifier import Limits, Refused, Rejected, cli, verify
 
 every_case = pytest.mark.parametrize("case", manifest(), ids=lambda case: case["file"])
 PROVED = ("claim", "dimensions", "rank", "order", "same_matrix", "same_atoms", "classes", "undecided", "input_factors")
+PROVED += ("series", "constituents")
 
 
 def expected(case):
@@ -33,7 +34,9 @@ def test_randomized_verdict_and_exit_code(case, capsys):
     arguments += [f"--{key}={FOLDER / case[key]}" for key in ("input", "second") if key in case]
     code = cli.main(arguments + ["--with-factors"] * ("with_factors" in case))
     report = json.loads(capsys.readouterr().out)
+    if "constituents" in report:
+        report["constituents"] = [list(constituent.values()) for constituent in report["constituents"]]
     assert expected(report) == expected(case)
-    is_open = case.get("claim") == "partial" or case.get("undecided", False)
+    is_open = case.get("claim") in ("partial", "partly-chopped") or case.get("undecided", False)
     assert code == {"verified": 3 * is_open, "rejected": 1, "refused": 4}[case["verdict"]]
     assert report.get("error_bits") == (80 if case["verdict"] == "verified" else None)

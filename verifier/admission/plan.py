@@ -11,7 +11,18 @@ from verifier.kernel.arithmetic import Field
 from verifier.kernel.circuits import Circuit, degree_bound, product
 from verifier.kernel.coordinates import Array
 from verifier.kernel.draws import PRIME_BITS
-from verifier.kernel.obligations import Apart, Claim, Differ, Equal, Independent, Killed, Obligation, RankAbove, Simple
+from verifier.kernel.obligations import (
+    Apart,
+    Claim,
+    Cyclic,
+    Differ,
+    Equal,
+    Independent,
+    Killed,
+    Obligation,
+    RankAbove,
+    Simple,
+)
 from verifier.kernel.proof import Pace, Proof
 from verifier.kernel.randomized import GROUP, part_length
 
@@ -65,6 +76,8 @@ class Plan:
             return self._coefficients([[polynomial] for polynomial in obligation.polynomials], suffixes)
         if isinstance(obligation, Apart):
             return self._apart(obligation)
+        if isinstance(obligation, Cyclic):
+            return self._cyclic(len(obligation.matrix), obligation.degree)
         assert_never(obligation)
 
     def _equal(self, equal: Equal) -> Allowance:
@@ -100,6 +113,10 @@ class Plan:
         products = 7 * generators + witness.degree * (size - witness.degree) // size
         self.exact_ledger.spend(2 * generators * size, products * self._product(size))
         return Allowance(Meter(self.exact_ledger, not self.proof.exact_field.p, kept), largest)
+
+    def _cyclic(self, size: int, degree: int) -> Allowance:
+        self.ledger.spend(4 * degree, 2 * degree * size**2 // self.ledger.bulk)
+        return Allowance(Meter(self.ledger, not self.proof.field.p, Kept(degree * size)), size**2 * self.ledger.k)
 
     def _apart(self, apart: Apart) -> Allowance:
         needs = [(Kept(0), 0)]

@@ -18,7 +18,9 @@ from verifier.admission.ledger import words_of
 TERM = 250  # characters that take as long to read as a term of a circuit takes to make
 
 
-def admit_records(record: records.Certificate | list[records.Statement], ring: Ring, limits: Limits) -> None:
+def admit_records(
+    record: records.Certificate | list[records.Statement | records.Module], ring: Ring, limits: Limits
+) -> None:
     parts = parts_of(record)
     limits.check("memory", unpacked_words(parts, ring.field), "the size of the short blocks, unpacked")
     reading = _Reading(ring, limits)
@@ -34,7 +36,7 @@ def parts_of(value: object) -> list[object]:
         part = pending.pop()
         if isinstance(part, bytes | tuple):
             parts.append(part)
-        is_list_of_records = isinstance(part, list) and part and isinstance(part[0], tuple)
+        is_list_of_records = isinstance(part, list) and part and isinstance(part[0], tuple | bytes)
         if is_list_of_records or (isinstance(part, tuple) and not isinstance(part, records.Scalars)):
             pending += reversed(cast(Sequence[object], part))
     return parts
@@ -63,6 +65,9 @@ class _Reading:
             self.limits.check("dimension", part.size, "a layer's size")
         elif isinstance(part, records.Program):
             self.limits.check("dimension", max(part.columns, len(part.outputs)), "the size of a matrix")
+        elif isinstance(part, records.Module):
+            self.limits.check("dimension", part.size, "the size of a module")
+            self.limits.check("memory", len(part.generators) * part.size**2 // 2, "the size of the generators")
         elif isinstance(part, records.Ordered):
             # The kernel keeps a set of labels for each atom.
             self.limits.check("memory", len(part.factored.factors) ** 2 // 64, "the size of the order")

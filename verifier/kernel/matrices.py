@@ -30,6 +30,14 @@ class Reader(NamedTuple):
         text_is_rectangular(matrix, name)
         return circuit_of(self.field, entries_are_formulas(self.ring, matrix, name), self.letters)
 
+    def module(self, module: records.Module) -> Circuit:
+        """The sum of the generators times their variables."""
+        module_is_not_empty(module)
+        size = module.size
+        blocks = [unpack(self.field, generator, size, size) for generator in module.generators]
+        terms = [Term([Source(1, range(size))], block, (letter,)) for letter, block in enumerate(blocks)]
+        return Circuit(size, [Layer(size, terms)])
+
     def word(self, letters: Sequence[int]) -> Word:
         letters_are_declared(self.ring, letters)
         return tuple(self.letters[letter] for letter in letters)
@@ -102,3 +110,9 @@ def matrix_is_square(matrix: Circuit, name: str) -> None:
     """5 and 5.6.1."""
     require(matrix.rows == matrix.columns, "shape", f"{name} is {matrix.rows} x {matrix.columns}")
     require(matrix.rows >= 1, "shape", f"{name} is empty")
+
+
+def module_is_not_empty(module: records.Module) -> None:
+    """5.9.1."""
+    require(module.size >= 1, "shape", "the module is empty")
+    require(module.generators, "shape", "the module has no generators")

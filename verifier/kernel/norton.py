@@ -54,8 +54,7 @@ def witness_of(field: Field, pencil: Array, record: records.Norton) -> Witness:
 
 
 def check_simple(field: Field, pencil: Array, witness: Witness, find_hint: FindHint) -> None:
-    """Return only if L_0 + sum L_i x_i is simple, where L_i is pencil[i]."""
-    pencil_is_not_constant(pencil)
+    """Return only if L_0 + sum L_i x_i passes 5.3.2 to 5.3.8, where L_i is pencil[i]."""
     blocks = pencil_is_invertible(field, pencil, witness.point)
     generators = generators_of(field, pencil, blocks)
     steps_read_earlier_elements(witness.steps, len(generators))
@@ -76,11 +75,6 @@ def check_simple(field: Field, pencil: Array, witness: Witness, find_hint: FindH
     moving = [generator for number, generator in enumerate(generators) if number % len(pencil) != 0]
     row_spins_to_everything(field, row_span, moving)
     column_spins_to_everything(field, column_span, moving)
-
-
-def pencil_is_not_constant(pencil: Array) -> None:
-    """5.3.1."""
-    require(pencil[1:].any(), "pencil-constant", "the pencil is constant, so it is no atom")
 
 
 def pencil_is_invertible(field: Field, pencil: Array, point: Array) -> Array:

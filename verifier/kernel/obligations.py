@@ -23,7 +23,7 @@ class Equal(NamedTuple):
 
 
 class Simple(NamedTuple):
-    """The pencil with these coefficients is simple."""
+    """The pencil with these coefficients is full, and has no proper sub-pencil."""
 
     pencil: Array
     witness: Witness
@@ -76,7 +76,15 @@ class Apart(NamedTuple):
     traces: list[Trace]
 
 
-Obligation = Equal | Simple | RankAbove | Differ | Independent | Killed | Apart
+class Cyclic(NamedTuple):
+    """The first rows of the first `degree` powers of a scalar matrix, from I on, are linearly independent."""
+
+    matrix: Array
+    degree: int
+    name: str
+
+
+Obligation = Equal | Simple | RankAbove | Differ | Independent | Killed | Apart | Cyclic
 
 
 class Factor(NamedTuple):
@@ -94,6 +102,13 @@ class Comparison(NamedTuple):
     second: Circuit
 
 
+class Constituent(NamedTuple):
+    name: str
+    dimension: int
+    multiplicity: int
+    endomorphisms: int | None
+
+
 class Claim(NamedTuple):
     """What is proved once every obligation is. What a kind of claim says nothing of is None."""
 
@@ -105,3 +120,5 @@ class Claim(NamedTuple):
     order: tuple[tuple[int, int], ...] | None = None
     comparison: Comparison | None = None
     input_factors: str | None = None
+    constituents: tuple[Constituent, ...] | None = None
+    series: tuple[str, ...] | None = None

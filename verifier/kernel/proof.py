@@ -9,6 +9,7 @@ from certificates.errors import Rejected, require
 from certificates.ring import Ring
 from verifier.kernel.arithmetic import Field, Watcher
 from verifier.kernel.circuits import Circuit, product
+from verifier.kernel.claims.chopped import read_chopped
 from verifier.kernel.claims.compared import read_compared
 from verifier.kernel.claims.factored import read_factored
 from verifier.kernel.claims.not_full import read_not_full
@@ -20,7 +21,7 @@ from verifier.kernel.exact import passes_exact_test
 from verifier.kernel.irreducible import FindHint
 from verifier.kernel.matrices import Reader, matrix_is_square
 from verifier.kernel.norton import check_simple
-from verifier.kernel.obligations import Apart, Claim, Differ, Equal, Independent, Killed, RankAbove, Simple
+from verifier.kernel.obligations import Apart, Claim, Cyclic, Differ, Equal, Independent, Killed, RankAbove, Simple
 from verifier.kernel.randomized import passes_randomized_test
 from verifier.kernel.spans import rank
 from verifier.kernel.traces import leaders_are_apart
@@ -50,10 +51,21 @@ def proof_of(certificate: records.Certificate, ring: Ring, inputs: Inputs, exact
     field = exact_field if exact or ring.field.p else Field(ring.field, random_prime())
     reader = Reader(ring, range(len(ring.variables)), field, exact_field)
 
-    matrix = reader.circuit(certificate.statement.matrix, "the matrix")
+    claim_fits_the_statement(certificate)
+    if isinstance(certificate.statement, records.Module):
+        matrix = reader.module(certificate.statement)
+    else:
+        matrix = reader.circuit(certificate.statement.matrix, "the matrix")
     matrix_is_square(matrix, "the matrix")
     claim = _claim(reader, matrix, certificate.claim)
     return Proof(held_to(inputs, reader, matrix, claim, find_runs), exact, field, exact_field)
+
+
+def claim_fits_the_statement(certificate: records.Certificate) -> None:
+    """5."""
+    is_of_a_module = isinstance(certificate.statement, records.Module)
+    is_chopped = isinstance(certificate.claim, records.Chopped)
+    require(is_of_a_module == is_chopped, "claim-kind", "a module is chopped, and nothing else is")
 
 
 def _claim(reader: Reader, matrix: Circuit, record: records.Claim) -> Claim:
@@ -67,6 +79,8 @@ def _claim(reader: Reader, matrix: Circuit, record: records.Claim) -> Claim:
         return read_compared(reader, matrix, record)
     if isinstance(record, records.WrongProduct):
         return read_wrong_product(reader, matrix, record)
+    if isinstance(record, records.Chopped):
+        return read_chopped(reader, matrix, record)
     assert_never(record)
 
 
@@ -89,6 +103,8 @@ def discharge(proof: Proof, paces: list[Pace], find_hint: FindHint) -> None:
             _check_killed(proof.field, obligation)
         elif isinstance(obligation, Apart):
             leaders_are_apart(proof.exact_field, obligation.cores, obligation.leaders, obligation.traces)
+        elif isinstance(obligation, Cyclic):
+            _check_cyclic(proof.field, obligation)
         else:
             assert_never(obligation)
 
@@ -135,3 +151,13 @@ def _check_killed(field: Field, killed: Killed) -> None:
     require(not image.any(), "blocked-null", f"in {killed.name}, A(X) w is not zero")
     image = field.multiply(killed.row, value_at(field, killed.right, killed.point))
     require(not image.any(), "blocked-null", f"in {killed.name}, v B(X) is not zero")
+
+
+def _check_cyclic(field: Field, cyclic: Cyclic) -> None:
+    """Modulo a prime the rank can only be lower."""
+    rows = [field.identity(len(cyclic.matrix))[:1]]
+    while len(rows) < cyclic.degree:
+        rows.append(field.multiply(rows[-1], cyclic.matrix))
+    found = rank(field, np.concatenate(rows))
+    message = f"{cyclic.name}: E has degree {found}, and Norton's polynomial {cyclic.degree}"
+    require(found == cyclic.degree, "endomorphism-degree", message)

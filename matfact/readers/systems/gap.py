@@ -18,7 +18,7 @@ _RESIDUE = r"ZmodpZObj\(\s*+(?P<value>[0-9]++)\s*+,\s*+(?P<base>[0-9]{1,400})\s*
 _UNIT = rf"(?P<which>One|Zero)\(\s*+(?:GF\(\s*+{_ORDER}\)|{WORD})\s*+\)"
 
 
-def _joined(text: str) -> str:
+def joined(text: str) -> str:
     """GAP wraps a long line with a backslash, even inside a number. The line ends go after it, to keep the count."""
     if "\\\n" not in text:
         return text
@@ -56,7 +56,7 @@ def _implied_field(scope: Scope) -> str | None:
 
 SYSTEM = System(
     "GAP",
-    tidy=_joined,
+    tidy=joined,
     prompts=["gap>"],
     harmless=[r'LoadPackage\("[^"]*+"\)', rf"AssignGeneratorVariables\({WORD}\)"],
     refusals=[

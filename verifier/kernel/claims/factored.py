@@ -59,6 +59,7 @@ def _atom(reader: Reader, matrix: Circuit, atom: Atom, name: str) -> tuple[Core,
     letters = reader.word(atom.pencil.letters)
     pencil = unpack(reader.exact_field, atom.pencil.blocks, 1 + len(letters), atom.pencil.size, atom.pencil.size)
     core = Core(letters, pencil)
+    pencil_is_not_constant(core, name)
     obligations.append(linearization_holds(matrix, circuit_of_core(reader, core), p_inverse, q_inverse, name))
     obligations.append(Simple(pencil, witness_of(reader.exact_field, pencil, atom.norton), name))
     return core, obligations
@@ -110,6 +111,11 @@ def letters_increase(pencil: Pencil, name: str) -> None:
     """5.2.2. So no variable has two coefficients."""
     increasing = all(a < b for a, b in pairwise(pencil.letters))
     require(increasing, "letter", f"the letters of the pencil of {name} do not increase")
+
+
+def pencil_is_not_constant(core: Core, name: str) -> None:
+    """5.3.1."""
+    require(core.blocks[1:].any(), "pencil-constant", f"{name}: the pencil is constant, so it is no atom")
 
 
 def linearization_holds(matrix: Circuit, pencil: Circuit, p_inverse: Circuit, q_inverse: Circuit, name: str) -> Equal:

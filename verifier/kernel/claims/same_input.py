@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from certificates.errors import Rejected, require
 from certificates.field import FieldSpec
-from certificates.records import Matrix
+from certificates.records import Matrix, Module
 from certificates.ring import Ring
 from verifier.kernel.arithmetic import Field
 from verifier.kernel.circuits import Circuit
@@ -19,7 +19,7 @@ FindRuns = Callable[[Field, list[Circuit], list[Circuit]], list[int]]
 
 class Input(NamedTuple):
     ring: Ring
-    matrix: Matrix
+    matrix: Matrix | Module
 
 
 class Inputs(NamedTuple):
@@ -35,8 +35,10 @@ def held_to(inputs: Inputs, reader: Reader, matrix: Circuit, claim: Claim, find_
     obligations: list[Obligation] = []
     input_factors = None
     if inputs.first is not None:
+        kinds_are_the_same(claim.series is not None, reader, inputs.first)
         obligations.append(matrices_are_equal(matrix, _circuit(reader, inputs.first)))
     if inputs.second is not None:
+        kinds_are_the_same(False, reader, inputs.second)
         obligations.append(matrices_are_equal(second_matrix(claim), _circuit(reader, inputs.second)))
     if inputs.factors is not None:
         factors = factors_of(claim)
@@ -49,11 +51,22 @@ def held_to(inputs: Inputs, reader: Reader, matrix: Circuit, claim: Claim, find_
 
 def _circuit(reader: Reader, given: Input) -> Circuit:
     fields_are_the_same(reader.ring.field, given.ring.field)
+    if isinstance(given.matrix, Module):
+        return reader.module(given.matrix)
     # Variables are matched by name. One that only the input has gets a further letter.
     names = dict.fromkeys(reader.ring.variables + given.ring.variables)
     letter_of = {name: letter for letter, name in enumerate(names)}
     its_reader = reader._replace(ring=given.ring, letters=[letter_of[name] for name in given.ring.variables])
     return its_reader.circuit(given.matrix, "the input")
+
+
+def kinds_are_the_same(is_of_a_module: bool, reader: Reader, given: Input) -> None:
+    """9.3.1 and 9.3.2. A last generator that is zero would not show in the circuit."""
+    same = is_of_a_module == isinstance(given.matrix, Module)
+    require(same, "input-claim", "one of it and the input is about a module, and the other about a matrix")
+    if is_of_a_module:
+        ours, theirs = len(reader.ring.variables), len(given.ring.variables)
+        require(ours == theirs, "input-matrix", f"it has {ours} generators, and the input {theirs}")
 
 
 def fields_are_the_same(stated: FieldSpec, given: FieldSpec) -> None:
@@ -63,7 +76,7 @@ def fields_are_the_same(stated: FieldSpec, given: FieldSpec) -> None:
 
 
 def matrices_are_equal(stated: Circuit, given: Circuit) -> Equal:
-    """9.1.2."""
+    """9.1.2 and 9.3.2."""
     same_shape = stated.rows == given.rows and stated.columns == given.columns
     require(same_shape, "input-matrix", "it is about a matrix of another size than the input")
     return Equal([stated], [given], "input-matrix", "it is about another matrix than the input")

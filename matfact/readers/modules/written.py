@@ -1,0 +1,107 @@
+"""A generator as it is written, before the module's field is known."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from certificates.field import FieldSpec, parse_field
+from certificates.limits import Limits
+from matfact.errors import InputError
+from matfact.linalg.field import Array
+from matfact.printers.generators import has_conway_modulus
+from matfact.readers.text.documents import placed
+
+Place = Callable[[str], InputError]  # the error for a cause, at one place
+
+
+@dataclass(frozen=True, eq=False)
+class Permutation:
+    images: Array  # from 0
+    place: Place
+    is_open: bool = False  # written in cycles, so that it fixes any further points
+
+
+@dataclass(frozen=True, eq=False)
+class Known:
+    """A matrix over a field that its file states."""
+
+    cells: Array
+    spec: FieldSpec
+    place: Place
+
+
+@dataclass(frozen=True, eq=False)
+class Formulas:
+    """The entry (i, j) is texts[numbers[i, j]], times all the `scales`. Each text comes with its first place."""
+
+    numbers: Array
+    texts: list[tuple[str, Place]]
+    place: Place
+    scales: tuple[tuple[str, Place], ...] = ()
+    is_finite: bool = False  # the way it is written is one for finite fields only
+
+
+Generator = Permutation | Known | Formulas
+
+
+@dataclass
+class Written:
+    """What has been read so far, from any number of files."""
+
+    generators: list[Generator] = field(default_factory=list)
+    fields: list[tuple[FieldSpec, Place]] = field(default_factory=list)  # declared, apart from any one generator
+    warnings: list[str] = field(default_factory=list)
+    form: str = ""
+
+
+def permutation_of(images: Array, place: Place, at: Callable[[int], Place], first: int = 1) -> Permutation:
+    """From the images of `first`, `first` + 1, ... `at` gives the place of each."""
+    size = len(images)
+    outside = np.flatnonzero((images < first) | (images >= size + first))
+    if len(outside):
+        cause = f"this is no permutation: {images[outside[0]]} is not between {first} and {size + first - 1}"
+        raise at(int(outside[0]))(cause)
+    again = np.setdiff1d(np.arange(size), np.unique(images, return_index=True)[1])
+    if len(again):
+        raise at(int(again[0]))(f"this is no permutation: {images[again[0]]} is the image of two points")
+    return Permutation(images.astype(np.intp) - first, place)
+
+
+def check_square(rows: int, columns: int, place: Place) -> None:
+    if rows != columns or rows < 1:
+        raise place(f"a generator is square and not empty, and this one is {rows} x {columns}")
+
+
+def conway_field(order: int, place: Place, limits: Limits) -> FieldSpec:
+    with placed(lambda cause, _: place(cause)):
+        spec = parse_field(f"GF({order})", limits)
+    if not has_conway_modulus(spec):
+        raise place(f"the codes of GF({order}) have no meaning, as its Conway polynomial is not known")
+    return spec
+
+
+def integer_matrix(integers: Array, place: Place) -> Formulas:
+    values, numbers = np.unique(integers, return_inverse=True)
+    return Formulas(numbers.reshape(integers.shape), [(str(value), place) for value in values.tolist()], place)
+
+
+def size_of(generator: Generator) -> int:
+    if isinstance(generator, Permutation):
+        return len(generator.images)
+    return len(generator.cells if isinstance(generator, Known) else generator.numbers)
+
+
+def is_a_permutation(row: Array) -> bool:
+    """Of the points from 0 or from 1."""
+    return bool(row.min() in (0, 1) and np.array_equal(np.sort(row), np.arange(len(row)) + row.min()))
+
+
+def square_of_images(matrix: Formulas) -> list[str]:
+    """The doubt about n lists of the numbers from 1 to n."""
+    size = len(matrix.numbers)
+    if size < 3 or {text for text, _ in matrix.texts} != set(map(str, range(1, size + 1))):
+        return []
+    values = np.array([int(text) for text, _ in matrix.texts])[matrix.numbers]
+    cause = f"this is read as one matrix. If it is {size} permutations, write them as cycles, or each in PermList(...)"
+    return [str(matrix.place(cause))] if all(map(is_a_permutation, values)) else []
