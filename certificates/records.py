@@ -89,6 +89,26 @@ class Norton(NamedTuple):
     column: Scalars
 
 
+class Modular(NamedTuple):
+    """Norton's test for a pencil over Q, modulo a prime. Its scalars are those of that prime's field."""
+
+    prime: int
+    norton: Norton
+
+
+class Quaternions(NamedTuple):
+    """A division algebra commutes with the pencil, and modulo a prime half of the pencil is absolutely simple."""
+
+    units: Scalars
+    numbers: Scalars
+    modular: Modular
+    half: Scalars
+    embedding: Scalars
+
+
+Proof = Norton | Modular | Quaternions
+
+
 class Unit(NamedTuple):
     """An invertible matrix, with its inverse."""
 
@@ -103,7 +123,7 @@ class Atom(NamedTuple):
     pencil: Pencil
     left: Unit
     right: Unit
-    norton: Norton
+    norton: Proof
 
 
 class Undecided(NamedTuple):
@@ -205,7 +225,7 @@ class Constituent(NamedTuple):
 
     size: int
     generators: Scalars
-    norton: Norton
+    norton: Proof
     endomorphism: Scalars
 
 
@@ -267,4 +287,6 @@ class Certificate(NamedTuple):
 
 VERSION = 2  # the newest
 # Of the records that version 1 does not have. Any other new one stands only inside these.
-FIRST_VERSIONS: dict[type, int] = dict.fromkeys([Sparse, Bits, Ordered, Compared, WrongProduct, Module, Chopped], 2)
+FIRST_VERSIONS: dict[type, int] = dict.fromkeys(
+    [Sparse, Bits, Modular, Quaternions, Module, Ordered, Compared, WrongProduct, Chopped], 2
+)

@@ -12,7 +12,7 @@ from typing import Any
 from certificates import records
 from certificates.blocks import count_of
 from certificates.field import FieldSpec
-from matfact.answers.screen import LINES, MOST_LINES, warnings_json
+from matfact.answers.screen import LINES, MOST_LINES, reasons_text, warnings_json
 from matfact.errors import InputError
 from matfact.files import check_outputs, write_atomically
 from matfact.interop.arrays import to_numpy
@@ -22,6 +22,7 @@ from matfact.printers.generators import files_of
 from matfact.printers.latex import escaped
 from matfact.printers.text import counted, scalar_entries
 from matfact.programs.expansion import SHOWN_TERMS
+from matfact.witnesses.norton import norton_within
 from verifier.kernel.claims.chopped import constituent_name
 
 WIDTH = 100  # of a line of names
@@ -64,12 +65,20 @@ class Composition:
         certificate: bytes,
         form: str = "",
         warnings: tuple[str, ...] = (),
+        reasons: tuple[str, ...] = (),
     ) -> None:
         self._spec, self._claim, self._certificate = spec, claim, certificate
-        self._form, self._warnings = form, warnings
+        self._form, self._warnings, self._reasons = form, warnings, reasons
 
     def __reduce__(self) -> tuple[type["Composition"], tuple[object, ...]]:
-        return Composition, (replace(self._spec), self._claim, self._certificate, self._form, self._warnings)
+        return Composition, (
+            replace(self._spec),
+            self._claim,
+            self._certificate,
+            self._form,
+            self._warnings,
+            self._reasons,
+        )
 
     @property
     def certificate(self) -> bytes:
@@ -78,6 +87,11 @@ class Composition:
     @property
     def warnings(self) -> tuple[str, ...]:
         return self._warnings
+
+    @property
+    def reasons(self) -> tuple[str, ...]:
+        """Why factors are undecided, and what can be done."""
+        return self._reasons
 
     @property
     def field(self) -> str:
@@ -101,7 +115,7 @@ class Composition:
         for number, record in enumerate(self._claim.constituents):
             seen[record.size] += 1
             name, decided = constituent_name(record.size, seen[record.size]), isinstance(record, records.Constituent)
-            facts = record.size, multiplicities[number], _endomorphisms(record), decided
+            facts = record.size, multiplicities[number], _endomorphisms(self._field, record), decided
             found.append(Constituent(name, *facts, self._spec, record.generators))
         return tuple(found)
 
@@ -140,6 +154,7 @@ class Composition:
         report["basis"] = scalar_entries(self._spec, self._basis()) if self.dimension**2 <= SHOWN_TERMS else None
         if self.status == "undecided":
             report["undecided"] = [{"name": c.name} for c in self.constituents if not c.decided]
+            report["reasons"] = list(self.reasons)
         return report | warnings_json(self.warnings)
 
     def to_text(self, full: bool = False) -> str:
@@ -160,7 +175,7 @@ class Composition:
         if not full and sum(map(len, parts)) > MOST_LINES:
             parts = [part[: LINES // 3] + ["  ..."] * (len(part) > LINES // 3) for part in parts]
             parts.append(["cut short: for all of it use --full or --json"])
-        return "\n".join([heading, *(line for part in parts for line in part)])
+        return "\n".join([heading, *(line for part in parts for line in part), *reasons_text(self.reasons)])
 
     def __str__(self) -> str:
         return self.to_text()
@@ -200,7 +215,10 @@ def write_parts(result: Composition, folder: str | os.PathLike[str], inputs: Seq
     return [Path(folder, name) for name in files]
 
 
-def _endomorphisms(record: records.Constituent | records.Unsplit) -> int | None:
-    if isinstance(record, records.Unsplit) or (record.norton.degree > 1 and record.endomorphism == b""):
+def _endomorphisms(field: Field, record: records.Constituent | records.Unsplit) -> int | None:
+    if isinstance(record, records.Unsplit):
         return None
-    return record.norton.degree
+    if isinstance(record.norton, records.Quaternions):
+        return 4
+    degree = norton_within(field, record.norton)[1].degree
+    return degree if degree == 1 or record.endomorphism != b"" else None

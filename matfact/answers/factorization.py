@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from certificates import records
-from matfact.answers.screen import Item, listing, matrix_json, one_line, warnings_json
+from matfact.answers.screen import Item, listing, matrix_json, one_line, reasons_text, warnings_json
 from matfact.files import write_atomically
 from matfact.matrices.data import MatrixData
 from matfact.matrices.matrix import Matrix
@@ -29,8 +29,13 @@ class Factor:
 class Factorization:
     """What `factor` returns: a claim about a matrix, with its certificate."""
 
-    def __init__(self, matrix: MatrixData, claim: Claim, certificate: bytes) -> None:
-        self._matrix, self._claim, self._certificate = matrix, claim, certificate
+    def __init__(self, matrix: MatrixData, claim: Claim, certificate: bytes, reasons: tuple[str, ...] = ()) -> None:
+        self._matrix, self._claim, self._certificate, self._reasons = matrix, claim, certificate, reasons
+
+    @property
+    def reasons(self) -> tuple[str, ...]:
+        """Why factors are undecided, and what can be done. A certificate does not hold these."""
+        return self._reasons
 
     @property
     def certificate(self) -> bytes:
@@ -109,6 +114,7 @@ class Factorization:
         if self.status == "undecided":
             open_ones = [(number, f) for number, f in enumerate(self.factors, 1) if f.kind == "undecided"]
             report["undecided"] = [{"position": number, **matrix_json(f.matrix)} for number, f in open_ones]
+            report["reasons"] = list(self.reasons)
         return report | warnings_json(self.warnings)
 
     def to_text(self, full: bool = False) -> str:
@@ -119,7 +125,9 @@ class Factorization:
             items = [Item(name, matrix) for name, matrix in zip("GH", self.rank_factors, strict=True)]
         else:
             items = [Item(factor_label(number, f), f.matrix) for number, f in enumerate(self.factors, 1)]
-        return "\n".join([f"{self._summary()}, {ring_text(self._matrix)}", *listing(items, full)])
+        return "\n".join(
+            [f"{self._summary()}, {ring_text(self._matrix)}", *listing(items, full), *reasons_text(self.reasons)]
+        )
 
     def to_latex(self, remark: str = "") -> str:
         """What `matfact factor --latex` prints: a document with the line M = F_1 F_2 ..., and each of those."""

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from matfact.answers.factorization import Factor, Factorization, factor_label, ring_json, ring_text
-from matfact.answers.screen import Item, listing, matrix_json, warnings_json
+from matfact.answers.screen import Item, listing, matrix_json, reasons_text, warnings_json
 from matfact.matrices.matrix import Matrix, data_of
 from matfact.printers.latex import escaped, formula_latex, matrix_latex
 
@@ -78,6 +78,7 @@ class Judgement:
             "factors": factors,
             "counterexample": example,
             **({"right_if_commuting": True} if self.right_if_commuting else {}),
+            **({"reasons": list(self._reasons())} if self._reasons() else {}),
             **warnings_json(self.warnings),
         }
 
@@ -91,7 +92,7 @@ class Judgement:
             items.append(Item(factor_label(number, factor), factor.matrix))
             parts = enumerate(factor.splitting, 1)
             items += [Item(factor_label(f"{number}.{inner}", part), part.matrix, "  ") for inner, part in parts]
-        return "\n".join(lines + listing(items, full))
+        return "\n".join(lines + listing(items, full) + reasons_text(self._reasons()))
 
     def __str__(self) -> str:
         return self.to_text()
@@ -109,6 +110,9 @@ class Judgement:
             word, expected, found = map(formula_latex, (example.word, example.expected, example.found))
             text += rf" \quad \text{{entry ({example.row}, {example.column}), word }} {word} : {expected} \ne {found}"
         return f"${text}$"
+
+    def _reasons(self) -> tuple[str, ...]:
+        return self.factorization.reasons if self.factorization else ()
 
     def _summary(self) -> str:
         numbers = [str(n) for n, factor in enumerate(self.factors, 1) if factor.kind == VERDICTS.get(self.verdict)]

@@ -1,7 +1,7 @@
 """The lines in which `show` lays out each kind of claim, under the names of SPEC.md."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import isqrt
 
 from certificates import records
@@ -12,6 +12,7 @@ from matfact.matrices.data import MatrixData
 from matfact.matrices.matrix import Matrix
 from matfact.printers.text import counted, labelled, pencil_entries, program_text
 from matfact.programs.expansion import formula_text, term_text
+from matfact.witnesses.norton import norton_within
 from matfact.witnesses.repeats import Claim
 from verifier.verdict import Verdict
 from verifier.wording import ATOMS, MATRICES
@@ -124,7 +125,7 @@ class Layout:
                 matrices = scalar_texts(self.ring, record.generators, len(names), record.size, record.size)
                 yield from ((1, f"generator {number}", matrix) for number, matrix in enumerate(matrices, 1))
             if isinstance(record, records.Constituent):
-                yield from self._norton(record.norton, names, record.size)
+                yield from self._proof(record.norton, names, record.size)
                 if count_of(record.endomorphism, self.ring.spec):
                     yield self._square(1, "endomorphism E", record.endomorphism, record.size)
         yield from self._traces(claim.traces)
@@ -164,7 +165,24 @@ class Layout:
         for name, unit in (("P", atom.left), ("Q", atom.right)):
             yield self._part(1, f"unit {name}", unit.matrix)
             yield self._part(1, f"inverse of {name}", unit.inverse)
-        yield from self._norton(atom.norton, names, size)
+        yield from self._proof(atom.norton, names, size)
+
+    def _proof(self, proof: records.Proof, names: Sequence[str], size: int) -> Iterator[Line]:
+        field, norton = norton_within(self.ring.field, proof)
+        modular = replace(self, ring=replace(self.ring.like(self.ring.given), spec=field.spec))
+        if isinstance(proof, records.Quaternions):
+            yield 1, "quaternions: a, b and the place l", scalar_texts(self.ring, proof.numbers, 1, 3)
+            units = scalar_texts(self.ring, proof.units, 4, size, size) if size <= SHOWN_SIZE else []
+            yield from ((2, name, unit) for name, unit in zip(("I", "I'", "J", "J'"), units, strict=False))
+            size //= 2
+        if not isinstance(proof, records.Norton):
+            yield (
+                1,
+                f"the rest is modulo {field.order}"
+                + ", for half of the pencil" * isinstance(proof, records.Quaternions),
+                None,
+            )
+        yield from modular._norton(norton, names, size)
 
     def _norton(self, norton: records.Norton, names: Sequence[str], size: int) -> Iterator[Line]:
         spec, field = self.ring.spec, self.ring.field

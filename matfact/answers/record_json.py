@@ -1,5 +1,6 @@
 """A certificate's records as JSON: every field under its name in SPEC.md, with scalars as formulas."""
 
+from dataclasses import replace
 from math import isqrt, prod
 from typing import Any
 
@@ -10,6 +11,7 @@ from certificates.blocks import count_of
 from matfact.answers.factorization import ring_json
 from matfact.matrices.data import MatrixData
 from matfact.printers.text import scalar_entries
+from matfact.witnesses.norton import norton_within
 
 
 def scalar_texts(ring: MatrixData, data: records.Scalars, *shape: int) -> Any:
@@ -45,12 +47,15 @@ def record_json(ring: MatrixData, value: Any, rows: int = 0) -> Any:
         return value
     record: Any = value
     rows = value.size if isinstance(value, records.Layer) else rows
-    fields = {
-        name: scalar_texts(ring, item, *_shape(record, name, count_of(item, ring.spec), rows))
-        if isinstance(item, records.Scalars)
-        else record_json(ring, item, rows)
-        for name, item in record._asdict().items()
-    }
+    fields = {}
+    for name, item in record._asdict().items():
+        own = ring
+        if isinstance(value, records.Modular | records.Quaternions) and name in ("norton", "half", "embedding"):
+            own = replace(ring.like(ring.given), spec=norton_within(ring.field, value)[0].spec)
+        if isinstance(item, records.Scalars):
+            fields[name] = scalar_texts(own, item, *_shape(record, name, count_of(item, own.spec), rows))
+        else:
+            fields[name] = record_json(own, item, rows)
     return {"record": type(value).__name__, **fields}
 
 

@@ -1,6 +1,7 @@
 """An answer as text. One that would fill many screens is cut down to one, and says how to get the rest."""
 
 from collections.abc import Sequence
+from textwrap import fill
 from typing import Any, NamedTuple
 
 from matfact.matrices.matrix import Matrix
@@ -71,3 +72,11 @@ def matrix_json(matrix: Matrix) -> dict[str, Any]:
 
 def warnings_json(warnings: Sequence[str]) -> dict[str, Any]:
     return {"warnings": list(warnings)} if warnings else {}
+
+
+def reasons_text(reasons: Sequence[str]) -> list[str]:
+    """A number stays whole, so that it can be copied."""
+    return [
+        fill(f"why: {reason}", 100, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False)
+        for reason in reasons
+    ]

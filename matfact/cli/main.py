@@ -35,6 +35,8 @@ from matfact.tasks.progress import progress
 from verifier import cli as verifier_cli
 from verifier.kernel.randomized import ERROR_BITS
 
+UNDECIDED = "UNDECIDED, so this is no complete answer: only the rest is "
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     commands = {command.__name__: command for command in (factor, check, chop, verify, show, compare, batch)}
@@ -65,9 +67,9 @@ def factor(options: Namespace) -> int:
     if options.json:
         print(json.dumps(result.to_json()))
     elif options.latex:
-        print(result.to_latex(_assurance(options)))
+        print(result.to_latex(_last_line(options, result.status)))
     else:
-        print(f"{result.to_text(options.full)}\n{_assurance(options)}")
+        print(f"{result.to_text(options.full)}\n{_last_line(options, result.status)}")
     return exit_code(result)
 
 
@@ -83,9 +85,9 @@ def _factor_all(options: Namespace, problem: Problem) -> int:
         if options.json:
             answer = json.dumps(every.to_json(limit))
         elif options.latex:
-            answer = every.to_latex(_assurance(options), limit)
+            answer = every.to_latex(_last_line(options, every.status), limit)
         else:
-            answer = f"{every.to_text(options.full, limit)}\n{_assurance(options)}"
+            answer = f"{every.to_text(options.full, limit)}\n{_last_line(options, every.status)}"
     print(answer)
     return exit_code(every.first)
 
@@ -122,7 +124,7 @@ def _what_is_proved(options: Namespace, judgements: Sequence[Judgement]) -> str:
     main = gravest(judgements)
     which = f" (of factorization {[j is main for j in judgements].index(True) + 1})" if judgements[1:] else ""
     if main.factorization:
-        about = {"incomplete": "the splitting is ", "not-full": "the rank is ", "undecided": "the rest is "}
+        about = {"incomplete": "the splitting is ", "not-full": "the rank is ", "undecided": UNDECIDED}
         unused = "no product is wrong, so no refutation was written\n" * bool(options.refutation)
         return f"{unused}{about.get(main.verdict, '')}{_assurance(options)}{which * bool(options.output)}\n"
     unused = "a wrong product has no certificate, so none was written; --refutation writes its proof\n"
@@ -147,7 +149,7 @@ def chop(options: Namespace) -> int:
         print(json.dumps(result.to_json()))
     else:
         wrote = f"\nwrote {counted(len(files), 'file')} to {verifier_cli.printable(str(options.write))}" * bool(files)
-        print(f"{result.to_text(options.full)}{wrote}\n{_assurance(options)}")
+        print(f"{result.to_text(options.full)}{wrote}\n{_last_line(options, result.status)}")
     return 3 if result.status == "undecided" else 0
 
 
@@ -254,6 +256,10 @@ def _problem_file(reader: Reader, path: str) -> Problem:
 def _warn(warnings: Sequence[str]) -> None:
     for warning in warnings:
         print(verifier_cli.printable(f"warning: {warning}"), file=sys.stderr, flush=True)
+
+
+def _last_line(options: Namespace, status: str) -> str:
+    return UNDECIDED * (status == "undecided") + _assurance(options)
 
 
 def _assurance(options: Namespace, path: str | None = None) -> str:

@@ -1,6 +1,5 @@
 """The deterministic twin of `RandomSearch`."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,8 +16,9 @@ from matfact.linalg.krylov import characteristic_polynomial
 from matfact.linalg.modules import homomorphisms
 from matfact.linalg.polynomials import Factors, all_coefficients
 from matfact.linalg.solve import inverse, kernel, left_multiply, others
-from matfact.pencils.algebra import Element, Norton, combination, generators
+from matfact.pencils.algebra import Element, Norton, Proof, combination, generators
 from matfact.pencils.chains import Chain, chain_of, known_triangular
+from matfact.pencils.endomorphisms import endomorphism_of
 from matfact.pencils.points import Evaluation, Shrunk
 from matfact.pencils.search import Split
 
@@ -34,9 +34,9 @@ class DeterministicSearch:
     def factorize(self, f: Polynomial) -> Factors:
         return berlekamp(self.field, f)
 
-    def proofs(self, pencil: Array, at: Evaluation) -> Iterator[Norton]:
+    def least(self, pencil: Array, proof: Proof) -> tuple[Proof, Array | None]:
         """That of `split` has the least degree already."""
-        return iter(())
+        return proof, endomorphism_of(self.field, pencil, proof) if isinstance(proof, Norton) else None
 
     def split(self, pencil: Array, at: Evaluation) -> Split:
         """Ronyai: the radical's image is invariant. If it is zero, so is the image of a zero divisor that commutes."""

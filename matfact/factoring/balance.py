@@ -7,8 +7,8 @@ from itertools import product
 
 import numpy as np
 
-from matfact.factoring.lattices import cleared, largest, rationals
 from matfact.linalg.field import Array
+from matfact.linalg.lattices import cleared, largest, rationals
 
 PASSES = 4  # over the whole product; later ones gain next to nothing
 MOVES = 8  # on one pair in one pass, for each row

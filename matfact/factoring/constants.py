@@ -4,12 +4,12 @@ import numpy as np
 
 from certificates.formula import Scalar
 from certificates.limits import Limits
-from matfact.factoring.lattices import largest
 from matfact.factoring.outcomes import Factor
 from matfact.factoring.residues import has_small_forms, lifted
 from matfact.factoring.shares import shares, signed, small_bound
 from matfact.factoring.stacks import as_program, stack_of
 from matfact.linalg.field import Field
+from matfact.linalg.lattices import largest
 
 READABLE = 50  # the largest coefficient that is not worth sharing out a constant for
 

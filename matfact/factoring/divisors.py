@@ -10,19 +10,15 @@ import numpy as np
 from flint import fmpq_mat
 
 from matfact.factoring.balance import column_degrees
-from matfact.factoring.lattices import cleared, integers, largest, rationals, short_complement
 from matfact.linalg.field import Array, Field, Polynomial
-from matfact.linalg.objects import height
+from matfact.linalg.lattices import cleared, integers, largest, rationals, short_complement
+from matfact.linalg.objects import cells_of, height
 from matfact.linalg.solve import inverse
 
 
 def stacked(matrix: Array) -> fmpq_mat:
     """The coefficients one below another."""
     return fmpq_mat(matrix.size // matrix.shape[-1], matrix.shape[-1], list(matrix.flat))
-
-
-def _array(matrix: fmpq_mat) -> Array:
-    return np.fromiter(matrix.entries(), object).reshape(matrix.nrows(), matrix.ncols())
 
 
 def trimmed(matrix: Array) -> Array:
@@ -52,7 +48,7 @@ class Conditions:
 
     def on_multiples(self, divisor: fmpq_mat, degree: int) -> Array:
         """The conditions on v, of this degree, for divisor v. On them x acts as f's companion matrix."""
-        return krylov(self.field, self._companion, _array(self.rows * divisor), degree)
+        return krylov(self.field, self._companion, cells_of(self.rows * divisor), degree)
 
     def next_height(self, divisor: fmpq_mat) -> int:
         """The height of the atom that would follow the stacked divisor, in Popov form."""

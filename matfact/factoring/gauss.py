@@ -13,8 +13,8 @@ import numpy as np
 
 from matfact.factoring.balance import balanced, column_degrees, shear
 from matfact.factoring.divisors import trimmed
-from matfact.factoring.lattices import cleared, rationals
 from matfact.linalg.field import Array
+from matfact.linalg.lattices import cleared, rationals
 from matfact.linalg.objects import height
 
 SLACK = 16  # bits by which an integer may be longer than twice the longest fraction that it replaces

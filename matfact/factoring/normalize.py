@@ -3,11 +3,11 @@
 from certificates.limits import Limits
 from matfact.factoring.balance import arranged, balanced
 from matfact.factoring.constants import with_constant
-from matfact.factoring.lattices import bulk, cleared, rationals, reduced, saturated
 from matfact.factoring.outcomes import Factor
 from matfact.factoring.residues import has_small_forms, small_matrices, small_scales
 from matfact.factoring.stacks import Stack, as_program, between, echelon, stack_of, swept
 from matfact.linalg.field import Field
+from matfact.linalg.lattices import bulk, cleared, rationals, reduced, saturated
 from matfact.linalg.solve import inverse, left_multiply
 
 LARGEST = 16  # nobody reads larger matrices, and their factors are best left sparse

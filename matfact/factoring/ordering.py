@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from matfact.factoring.divisors import Conditions, extended, left_quotient, shortened, stacked
-from matfact.factoring.lattices import cleared
 from matfact.linalg.field import Array, Field
+from matfact.linalg.lattices import cleared
 
 BEAM = 3  # chains that are kept for each degree of the divisor's determinant
 EFFORT = 300  # the most atoms times coefficients in a column for which more than one chain is tried

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from matfact.linalg.field import Array, Field
 from matfact.linalg.solve import inverse
-from matfact.pencils.algebra import Norton
+from matfact.pencils.algebra import Proof
 from matfact.programs.branching import Branching
 from matfact.programs.elementary import Piece, Unit, scalar
 
@@ -21,7 +21,7 @@ class Factor:
     left: Unit
     core: Array
     right: Unit
-    proof: Norton | None
+    proof: Proof | None
 
     def scaled(self, field: Field, left: Array, right: Array) -> "Factor":
         """The factor times invertible scalar matrices on both sides."""

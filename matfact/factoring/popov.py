@@ -5,26 +5,31 @@ of left divisors D_1, D_2, ... of M. Each is a reduced lattice basis of its own 
 rule bounds its height; the factors are the quotients D_(j-1)^-1 D_j. A matrix is an array of coefficients, by degree.
 """
 
+from functools import cache, partial
+from itertools import cycle
+
 import numpy as np
 
 from certificates.limits import Limits
 from matfact.factoring.balance import arranged, balanced
 from matfact.factoring.divisors import Conditions, krylov, left_quotient, stacked
 from matfact.factoring.gauss import integral
-from matfact.factoring.lattices import bulk
 from matfact.factoring.normalize import LARGEST
 from matfact.factoring.ordering import is_cheap, short_quotients
 from matfact.linalg.basis import Basis
-from matfact.linalg.field import Array, Field
+from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.krylov import characteristic_polynomial
+from matfact.linalg.lattices import bulk
+from matfact.linalg.lifting import Reducible, attempts
 from matfact.linalg.objects import primitive_scale
-from matfact.linalg.polynomials import factorize
-from matfact.linalg.solve import inverse
+from matfact.linalg.polynomials import all_coefficients, factorize
+from matfact.linalg.solve import inverse, kernel, polynomial_at
 from matfact.pencils.chains import Triangular
 from matfact.pencils.linearization import Linearized
 from matfact.pencils.primary import good_basis
 from matfact.programs.branching import Branching, Builder
 
+FEW = 8  # atoms, up to which each can be tried in each place
 LONGEST = 100  # coefficients in a column, past which the lattices are dear and nobody reads the factors
 
 
@@ -41,18 +46,61 @@ def popov_factors(linearized: Linearized, limits: Limits) -> list[Linearized]:
         return [linearized]
     # A column v(x) is a multiple of D_j exactly when the first j blocks of conditions kill its coefficients.
     powers = krylov(field, a, y, degree)
-    components = [
-        [Conditions(field, f, stacked(field.matmul(block, powers))) for block in good_basis(field, a, f, e)]
-        for f, e in factors
-    ]
     whole = np.stack([matrix.coefficient([letter] * power) for power in range(degree + 1)])
-    quotients = _quotients(field, whole, components)
+    if _is_readable(whole) or len(factors) > FEW or factors[-1][0].degree() <= 4 or any(e > 1 for _, e in factors):
+        components = [
+            [Conditions(field, f, stacked(field.matmul(block, powers))) for block in good_basis(field, a, f, e)]
+            for f, e in factors
+        ]
+        quotients = _quotients(field, whole, components)
+    else:
+        quotients = _by_primes(field, whole, a, powers, [f for f, _ in factors])
     return [Linearized(_program(field, quotient, letter, len(matrix.steps), limits)) for quotient in quotients]
+
+
+def _by_primes(field: Field, whole: Array, a: Array, powers: Array, factors: list[Polynomial]) -> list[Array]:
+    """`_popov_quotients` for a few large atoms with different determinants, where f(A) would have very long entries.
+
+    The next divisor's conditions are found modulo primes. The atoms race to be next, and the shortest form wins.
+    """
+    d, parts = whole.shape[1], [Reducible(a), Reducible(powers)]
+
+    @cache
+    def conditions(modular: Field, number: int) -> Array | None:
+        t, rows, f = (part.modulo(modular) for part in [*parts, Reducible(all_coefficients(field, factors[number]))])
+        if t is None or rows is None or f is None:
+            return None
+        return modular.matmul(kernel(modular, polynomial_at(modular, f, t)), rows)
+
+    def image(numbers: list[int], modular: Field) -> Array | None:
+        blocks = [block for number in numbers if (block := conditions(modular, number)) is not None]
+        return np.concatenate(blocks) if len(blocks) == len(numbers) else None
+
+    def is_right(numbers: list[int], rows: Array) -> bool:
+        has_the_degree = len(rows) == sum(factors[number].degree() for number in numbers)
+        return has_the_degree and not (field.matmul(rows, whole.reshape(-1, d)) != 0).any()
+
+    taken: list[int] = []
+    divisor, quotients = _popov(Basis(field, len(whole) * d), d), []
+    while len(taken) < len(factors) - 1:
+        choices = [[*taken, number] for number in range(len(factors)) if number not in taken]
+        races = [attempts(partial(image, numbers), partial(is_right, numbers)) for numbers in choices]
+        rounds = ((numbers, next(race)) for numbers, race in cycle(zip(choices, races, strict=True)))
+        taken, rows = next((numbers, rows) for numbers, rows in rounds if rows is not None)
+        span = Basis(field, len(whole) * d)
+        span.extend(rows)
+        previous, divisor = divisor, _popov(span, d)
+        quotients.append(left_quotient(field, previous, divisor))
+    return [*quotients, left_quotient(field, divisor, whole)]
+
+
+def _is_readable(whole: Array) -> bool:
+    return bool(whole.shape[1] <= LARGEST and whole[:, 0].size <= LONGEST)
 
 
 def _quotients(field: Field, whole: Array, components: list[list[Conditions]]) -> list[Array]:
     """Atoms whose product is `whole`: short ones if a person will read them, unless those in Popov form do as well."""
-    if whole.shape[1] > LARGEST or whole[:, 0].size > LONGEST:
+    if not _is_readable(whole):
         return _popov_quotients(field, whole, components)
     scale = primitive_scale(whole)
     short = balanced(short_quotients(field, whole * scale, components), univariate=True)

@@ -10,10 +10,10 @@ import numpy as np
 
 from certificates.formula import Scalar
 from matfact.factoring.balance import arranged
-from matfact.factoring.lattices import largest, short_modulo
 from matfact.factoring.shares import DIGIT, MODEST, shares, signed, small_bound
 from matfact.factoring.stacks import Stack, between, echelon, swept
 from matfact.linalg.field import Array, Field
+from matfact.linalg.lattices import largest, short_modulo
 from matfact.linalg.solve import inverse, right_multiply
 
 SMALLEST = 23  # modulo a smaller prime every residue is a single digit

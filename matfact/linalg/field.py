@@ -14,6 +14,9 @@ from certificates.records import Scalars
 from matfact.linalg import sparse
 from matfact.linalg.arithmetic import Arithmetic
 from matfact.linalg.arithmetic import Array as Array
+from matfact.linalg.meter import spend
+
+CALL = 5_000  # nanoseconds for any operation on arrays
 
 Polynomial = Any  # one of FLINT's univariate polynomials
 
@@ -25,6 +28,7 @@ class Field(Arithmetic):
     """
 
     few_products = 2**17  # of cells: below this, a matrix product is over before its zeros could be found
+    cell_work = 1  # nanoseconds to pass over one cell
     few_cells = 2**14  # the same for elimination, and for preparing a multiplier
 
     def __init__(self, spec: FieldSpec) -> None:
@@ -60,7 +64,16 @@ class Field(Arithmetic):
         if not a.size or not b.size:
             return self.zeros(len(a), b.shape[1])
         found = sparse.product(self, a, b) if a.size * b.shape[1] >= self.few_products else None
-        return self._product(a, b) if found is None else found
+        if found is not None:
+            spend(CALL + self.cell_work * (a.size + b.size + found.size))
+            return found
+        spend(self.product_work(a, b))
+        return self._product(a, b)
+
+    def product_work(self, a: Array, b: Array) -> int:
+        """About the nanoseconds that a dense product takes. Elimination is charged as one too."""
+        cells = a.size + b.size + len(a) * b.shape[1]
+        return int(CALL + self.cell_work * cells + self.spec.degree**2 * a.size * b.shape[1] // 64)
 
     def multiplier(self, b: Array) -> Callable[[Array], Array]:
         """a -> a b, for many thin a. Whatever a field does to prepare b is done once."""
@@ -73,6 +86,7 @@ class Field(Arithmetic):
         """c - a b."""
         if a.size * b.shape[1] >= self.few_products and sparse.looks_sparse(a):
             return self.sub(c, self.matmul(a, b))
+        spend(CALL + self.cell_work * c.size)
         return self._submul(c, a, b)
 
     def _submul(self, c: Array, a: Array, b: Array) -> Array:

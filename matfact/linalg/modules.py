@@ -1,6 +1,6 @@
 """Homomorphisms between modules, each given by the matrices of the same generators."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -10,19 +10,21 @@ from matfact.linalg.solve import inverse, kernel, left_multiply, others, right_m
 
 
 def homomorphisms(
-    field: Field, source: Sequence[Array], target: Sequence[Array], seed: tuple[Array, Array] | None = None
+    field: Field, source: Sequence[Array], target: Sequence[Array], seeds: Iterable[tuple[Array, Array]] = ()
 ) -> Array:
     """A basis of the X with source[i] X = X target[i], for at least one generator.
 
     A homomorphism is fixed by where it sends a few vectors, so those images are the only unknowns.
-    With `seed` = (v, candidates), only the X that send the row v into the span of the candidates.
+    Each of the `seeds` is a row, and rows that span all its possible images. They are taken until they spin to all.
     """
     size, width = len(source[0]), len(target[0])
     span, words = Basis(field, size), field.zeros(0, size)
     images = field.zeros(0, 0, width)  # for each unknown, the image of each of `words`
+    unused = iter(seeds)
     while len(span) < size:
-        rows, candidates = seed or (field.unit_rows(others(span.pivots, size)[:1], size), field.eye(width))
-        seed, known = None, len(images)
+        fresh = next((seed for seed in unused if (span.reduce(seed[0]) != 0).any()), None)
+        rows, candidates = fresh or (field.unit_rows(others(span.pivots, size)[:1], size), field.eye(width))
+        known = len(images)
         images = np.concatenate([images, field.zeros(len(candidates), len(words), width)])
         mapped = np.concatenate([field.zeros(known, 1, width), candidates[:, None]])
         while new := field.rref(span.reduce(rows).T)[1]:
@@ -31,6 +33,8 @@ def homomorphisms(
             words, images = np.concatenate([words, rows]), np.concatenate([images, mapped], axis=1)
             rows = np.concatenate([field.matmul(rows, g) for g in source])
             mapped = np.concatenate([right_multiply(field, mapped, g) for g in target], axis=1)
+    if not len(images):
+        return field.zeros(0, size, width)
     maps = left_multiply(field, inverse(field, words), images)
     for a, b in zip(source, target, strict=True):
         defects = field.sub(left_multiply(field, a, maps), right_multiply(field, maps, b))

@@ -10,6 +10,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mod_mat
 from certificates.field import FieldSpec
 from certificates.formula import Scalar
 from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.meter import spend
 from matfact.linalg.rational import checked_product
 from matfact.linalg.sparse import looks_sparse
 
@@ -22,6 +23,7 @@ class ObjectField(Field):
 
     dtype = object
     few_products = few_cells = 2**8
+    cell_work = 30
 
     def __init__(self, spec: FieldSpec) -> None:
         super().__init__(spec)
@@ -44,6 +46,10 @@ class ObjectField(Field):
 
     def dense_gain(self, thinnest: int) -> int:
         return 1
+
+    def product_work(self, a: Array, b: Array) -> int:
+        products: int = a.size * b.shape[1] // self.dense_gain(min(*a.shape, b.shape[1]))
+        return super().product_work(a, b) + 100 * products
 
     def reciprocal(self, cell: Any) -> Any:
         if cell == 0:
@@ -83,7 +89,7 @@ class _MatrixField(ObjectField):
         raise NotImplementedError
 
     def from_flint(self, matrix: Any) -> Array:
-        a = self.array(matrix.entries()).reshape(matrix.nrows(), matrix.ncols())
+        a = cells_of(matrix)
         if a.size >= self.few_cells and looks_sparse(a):
             a[a == 0] = self.zero
         return a
@@ -104,9 +110,13 @@ class _MatrixField(ObjectField):
         right = self.to_flint(b)
         return lambda a: self.from_flint(self.to_flint(a) * right)
 
+    def elimination_work(self, a: Array) -> int:
+        return self.product_work(a[:, : len(a)], a[: a.shape[1]]) if a.size else 0
+
     def _rref(self, a: Array) -> tuple[Array, list[int]]:
         if min(a.shape) < 3:
             return super()._rref(a)
+        spend(self.elimination_work(a))
         reduced, rank = self.to_flint(a).rref()
         rows = self.from_flint(reduced)[:rank]
         return rows, (rows != 0).argmax(axis=1).tolist()
@@ -120,6 +130,14 @@ class LargePrime(_MatrixField):
 class Rationals(_MatrixField):
     def to_flint(self, a: Array) -> Any:
         return fmpq_mat(a.shape[0], a.shape[1], list(a.flat))
+
+    def product_work(self, a: Array, b: Array) -> int:
+        words = (_sampled_height(a) + _sampled_height(b)) // 64
+        return super().product_work(a, b) * (1 + words * (1 + words.bit_length()) // 8)
+
+    def elimination_work(self, a: Array) -> int:
+        """A minor is up to its size times as long as an entry. FLINT stops early where the result is short."""
+        return super().elimination_work(a) * (1 + int(min(a.shape)) * _sampled_height(a) // 2048)
 
     def random(self, rng: Random, *shape: int) -> Array:
         """Small integers, to keep heights down."""
@@ -141,9 +159,20 @@ class Rationals(_MatrixField):
         return bool(data) + data.count(b",") - data.startswith(b"0") - data.count(b",0")
 
 
+def cells_of(matrix: Any) -> Array:
+    """One of FLINT's matrices as an array."""
+    return np.fromiter(matrix.entries(), object).reshape(matrix.nrows(), matrix.ncols())
+
+
 def height(a: Array) -> int:
     """The most bits in any numerator or denominator of a rational array."""
     return max((int(cell.height_bits()) for cell in a.flat if cell), default=0)
+
+
+def _sampled_height(a: Array) -> int:
+    """The mean over some cells."""
+    cells = a.flat[:: a.size // 13 + 1]
+    return sum(int(cell.height_bits()) for cell in cells if isinstance(cell, fmpq)) // len(cells)
 
 
 def primitive_scale(a: Array) -> fmpq:

@@ -9,6 +9,7 @@ from flint import nmod_poly
 from certificates.field import FieldSpec
 from certificates.formula import Scalar
 from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.meter import spend
 
 
 # OpenBLAS can raise the flag `invalid` in vector lanes that it then discards (docs/trust.md). Integers cannot raise it.
@@ -63,6 +64,7 @@ class SmallPrime(Field):
     def _submul(self, c: Array, a: Array, b: Array) -> Array:
         if len(b) > self.chunk:
             return super()._submul(c, a, b)
+        spend(a.size * b.shape[1] // 64)
         product = a * b if len(b) == 1 else float_product(a, b)  # NumPy leaves BLAS out of an outer product
         return self.reduce(np.subtract(c, product, out=product))
 

@@ -3,7 +3,9 @@
 FLINT 3.6 multiplies some long integer polynomials wrongly (its pull request 2790), and then misses factors too.
 """
 
-from flint import fmpq_poly, fmpz_poly
+from functools import lru_cache
+
+from flint import fmpq_poly, fmpz, fmpz_poly
 
 from certificates.limits import Limits
 from verifier.hints.search import Divisor, Search
@@ -21,19 +23,27 @@ def checked_product(f: fmpq_poly, g: fmpq_poly) -> fmpq_poly:
 
 def proved_factors(f: fmpq_poly, limits: Limits) -> list[tuple[fmpq_poly, int]]:
     """The monic irreducible factors and their multiplicities. Each has passed the verifier's own test."""
-    search, pending = Search(limits), _proposed(f)
+    pending = _proposed(f)
     found: dict[str, tuple[fmpq_poly, int]] = {}
     while pending:
         g, exponent = pending.pop()
-        decision = search.decide(g.numer().coeffs())
-        if isinstance(decision, Divisor):
+        decision = _decided(tuple(g.numer().coeffs()), limits)
+        if decision is not None:
             pending += [(fmpq_poly(part), exponent) for part in decision]
             continue
-        check_hint(g.numer().coeffs(), decision)
         g /= g.leading_coefficient()
         _, earlier = found.get(str(g), (g, 0))
         found[str(g)] = g, earlier + exponent
     return list(found.values())
+
+
+@lru_cache(maxsize=64)  # a factor comes back as the polynomial of its own pencil
+def _decided(f: tuple[fmpz, ...], limits: Limits) -> Divisor | None:
+    decision = Search(limits).decide(list(f))
+    if isinstance(decision, Divisor):
+        return decision
+    check_hint(list(f), decision)
+    return None
 
 
 def _proposed(f: fmpq_poly) -> list[tuple[fmpq_poly, int]]:

@@ -47,6 +47,28 @@ class Norton:
     column: Array
 
 
+@dataclass(frozen=True, eq=False)
+class Modular:
+    """For a pencil over Q: Norton's proof for its reduction to this field."""
+
+    field: Field
+    norton: Norton
+
+
+@dataclass(frozen=True, eq=False)
+class Quaternions:
+    """The proof of SPEC.md, section 5.11. `units` are I, I', J and J', and `embedding` is U and V."""
+
+    units: Array
+    numbers: tuple[int, int, int]
+    modular: Modular
+    half: Array
+    embedding: Array
+
+
+Proof = Norton | Modular | Quaternions
+
+
 def generators(field: Field, pencil: Array, at: Evaluation) -> list[Element]:
     """Every L_i T_ab that is not zero."""
     terms = [i for i, term in enumerate(pencil) if (term != 0).any()]

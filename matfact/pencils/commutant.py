@@ -1,52 +1,134 @@
-"""Over Q: splitting copies of one simple module, where the MeatAxe stalls, by a zero divisor in the commutant.
+"""The endomorphisms of a semisimple module over Q. It splits exactly when they have a zero divisor."""
 
-Finding one in general is as hard as factoring integers. Short vectors of the commutant's lattice often are one.
-"""
-
-from collections.abc import Sequence
-from itertools import chain
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+from math import isqrt, prod
 from random import Random
 
 import numpy as np
-from flint import fmpq, fmpz_mat
 
-from matfact.linalg.field import Array, Field
-from matfact.linalg.krylov import cyclic_blocks
-from matfact.linalg.modules import homomorphisms
+from certificates.limits import Limits
+from matfact.linalg.field import Array, Field, Polynomial
+from matfact.linalg.lattices import cleared, rationals, reduced, saturated
 from matfact.linalg.objects import primitive_scale
 from matfact.linalg.polynomials import all_coefficients, factorize
-from matfact.linalg.solve import inverse, kernel, polynomial_at
+from matfact.linalg.solve import kernel, polynomial_at, rank, solution
 from matfact.pencils.chains import Chain, chain_of
-
-LARGEST = 48  # the commutant costs the fourth power of the dimension
-TRIES = 16  # elements of the commutant for each unit of the budget
+from matfact.pencils.conics import is_a_square_modulo, point_of, squarefree
 
 
-def commutant_chain(field: Field, generators: Sequence[Array], rng: Random, budget: int) -> Chain | None:
-    """The kernel of a singular endomorphism, if one turns up."""
-    if not generators or not budget or (size := len(generators[0])) > LARGEST:
-        return None
-    basis = _short_basis(field, homomorphisms(field, generators, generators).reshape(-1, size * size))
-    mixed = (field.combine(field.random(rng, len(basis)), basis) for _ in range(TRIES * budget))
-    for element in chain(basis, mixed):
-        t = element.reshape(size, size)
-        f = factorize(field, cyclic_blocks(field, t, field.unit_rows([0], size))[0].polynomial)[0][0]
-        rows = kernel(field, polynomial_at(field, all_coefficients(field, f), t))
-        if len(rows) < size:
-            return chain_of(field, rows, [len(rows)])
-    return None
+@dataclass(frozen=True, eq=False)
+class Division:
+    """i^2 = a, j^2 = b and i j = -j i. The place is as in SPEC.md, 5.11.4."""
+
+    i: Array
+    j: Array
+    numbers: tuple[int, int, int]
 
 
-def _short_basis(field: Field, rows: Array) -> Array:
-    """An LLL-reduced basis of all the integer vectors in the span of the rows."""
+@dataclass(frozen=True, eq=False)
+class Commutant:
+    field: Field
+    basis: Array
+    rng: Random
+    limits: Limits
 
-    def integers(a: Array) -> fmpz_mat:
-        return fmpz_mat([[cell.p for cell in field.scalars(row)] for row in a])
+    @cached_property
+    def short_basis(self) -> Array:
+        """LLL-reduced, among the integer matrices. Short elements are often singular, and then have short kernels."""
+        flat = np.stack([cleared(row)[0] for row in self.basis.reshape(len(self.basis), -1)])
+        columns = np.array(sorted(set(map(tuple, flat.T.tolist()))), object).T
+        weights = solution(self.field, rationals(columns), rationals(reduced(saturated(columns))))
+        assert weights is not None
+        return self.field.matmul(weights, rationals(flat)).reshape(self.basis.shape)
 
-    def rationals(a: fmpz_mat) -> Array:
-        return field.array(map(fmpq, a.entries())).reshape(a.nrows(), a.ncols())
+    @cached_property
+    def centre(self) -> int:
+        """Its dimension. An endomorphism is known from where it sends enough random rows."""
+        field, count = self.field, len(self.basis)
+        rows = np.concatenate([self._row() for _ in range(isqrt(count) + 1)])
+        images = [field.matmul(rows, a) for a in self.basis]
+        brackets = [
+            np.concatenate(
+                [field.sub(field.matmul(x, b), field.matmul(y, a)) for y, b in zip(images, self.basis, strict=True)]
+            )
+            for x, a in zip(images, self.basis, strict=True)
+        ]
+        return count - rank(field, np.stack(brackets).reshape(count, -1))
 
-    rows = np.stack([row * primitive_scale(row) for row in rows])
-    # Dividing by a basis of the lattice that the columns span leaves columns that span Z^r: the rows are saturated.
-    columns = rationals(integers(rows.T).hnf())[: len(rows)]
-    return rationals(integers(field.matmul(inverse(field, columns).T, rows)).lll())
+    def description(self) -> str:
+        degree = isqrt(len(self.basis) // self.centre)
+        over = "Q" if self.centre == 1 else f"a number field of degree {self.centre}"
+        return (
+            f"a quaternion algebra over {over}"
+            if degree == 2
+            else f"a central simple algebra of degree {degree} over {over}"
+        )
+
+    def random_element(self) -> Array:
+        return self.field.combine(self.field.random(self.rng, len(self.basis)), self.basis)
+
+    def short_elements(self) -> Iterator[Array]:
+        """The short basis, then the sums, differences and products of two, and then random combinations."""
+        field, short = self.field, self.short_basis
+        yield from short
+        for a, b in combinations(short, 2):
+            yield from (field.add(a, b), field.sub(a, b), field.matmul(a, b))
+        while True:
+            yield field.combine(field.random(self.rng, len(short)), short)
+
+    def polynomial(self, element: Array) -> Polynomial:
+        """The least that kills a random row, which is nearly always the minimal polynomial."""
+        field, rows = self.field, [self._row()]
+        while len(rows) <= min(len(self.basis), len(element)):
+            rows.append(field.matmul(rows[-1], element))
+        relation, pivots = field.rref(np.concatenate(rows).T)
+        return field.polynomial(np.concatenate([field.neg(relation[:, len(pivots)]), field.eye(1)[0]]))
+
+    def chain(self, element: Array) -> Chain | None:
+        """From the kernels of the factors of its polynomial, unless that is irreducible."""
+        field, size = self.field, len(element)
+        factors = factorize(field, self.polynomial(element), self.limits)
+        if sum(exponent for _, exponent in factors) == 1:
+            return None
+        kernels = [
+            kernel(field, polynomial_at(field, all_coefficients(field, f), element)) for f, _ in factors[:-1] or factors
+        ]
+        chain = chain_of(field, np.concatenate(kernels), list(map(len, kernels)))
+        return chain if chain.sizes[0] < size else None
+
+    def quaternions(self, budget: int) -> Array | Division:
+        """For quaternions over Q: a zero divisor, or the proof that there is none. It may raise `Unfactored`."""
+        field, one = self.field, self.field.eye(self.basis.shape[1])
+        pure = [field.sub(a, one * (sum(a.diagonal()) / field.spec.scalar(len(a)))) for a in self.short_basis]
+        i, *others = (a * primitive_scale(a) for a in pure if (a != 0).any())
+        # What is left of a commutator anticommutes with i.
+        j = next(
+            c * primitive_scale(c)
+            for w in others
+            if ((c := field.sub(field.matmul(i, w), field.matmul(w, i))) != 0).any()
+        )
+        a, b = (int(field.scalars(field.matmul(x[:1], x[:, :1]))[0]) for x in (i, j))
+        if a == 0 or b == 0:
+            return np.asarray(j if a else i)
+        if a < 0 and b < 0:
+            return Division(i, j, (a, b, 0))
+
+        (ours, r), (theirs, s) = squarefree(a, budget), squarefree(b, budget)
+        i, j, a, b = i / field.spec.scalar(r), j / field.spec.scalar(s), a // r**2, b // s**2
+        common = prod(set(ours) & set(theirs))
+        k = field.matmul(i, j) / field.spec.scalar(common)
+        # Each odd prime divides the squares of exactly two of i, j and k.
+        units = [(i, a), (j, b), (k, -a * b // common**2)]
+        for prime in {*ours, *theirs}:
+            (x, square), (y, multiple), _ = sorted(units, key=lambda unit: unit[1] % prime == 0)
+            if not is_a_square_modulo(square, prime):
+                return Division(x, y, (square, multiple, prime))
+        x, y, z = map(field.spec.scalar, point_of(a, b, {*ours, *theirs}))
+        return np.asarray(i * x + j * y - one * z)
+
+    def _row(self) -> Array:
+        size = self.basis.shape[1]
+        return self.field.array(self.field.spec.scalar(self.rng.randint(1, 999)) for _ in range(size))[None]

@@ -1,33 +1,24 @@
 """The endomorphisms of a simple module, whose dimension is the least degree that Norton's proof can have."""
 
-from itertools import chain
-
-from matfact.linalg.field import Array
+from matfact.linalg.field import Array, Field
+from matfact.linalg.fields import extension
 from matfact.linalg.modules import extended_map
-from matfact.pencils.algebra import Norton
-from matfact.pencils.points import Evaluation
-from matfact.pencils.search import Search
+from matfact.pencils.algebra import Norton, acting, generators
+from matfact.pencils.points import Evaluation, Point
 
 
-def least_proof(search: Search, pencil: Array, proof: Norton) -> tuple[Norton, Array | None]:
-    """A proof of the least degree e and, if e > 1, an endomorphism of that degree. The pencil's constant term is I.
+def endomorphism_of(field: Field, pencil: Array, proof: Norton) -> Array | None:
+    """One whose degree is the proof's, if there is one and that is above 1.
 
     The endomorphisms act on the null rows of f(t) as a subfield of F[t] / f. It is all of that exactly when v -> v t
-    extends to one. Over Q the search may end first, and then the first proof comes back alone.
+    extends to one.
     """
-    field, too_high = search.field, pencil.shape[1] + 1
-    if len(proof.polynomial) == 2:
-        return proof, None
-    at = search.point(pencil)
-    assert isinstance(at, Evaluation)
-    for other in chain([proof], search.proofs(pencil, at)):
-        degree = len(other.polynomial) - 1
-        if degree == 1:
-            return other, None
-        if degree < too_high and pencil.shape[1] % degree == 0:
-            image = field.matmul(other.row, other.element.value)
-            endomorphism = extended_map(field, list(pencil[1:]), list(pencil[1:]), other.row, image)
-            if endomorphism is not None:
-                return other, endomorphism
-        too_high = min(too_high, degree)
-    return proof, None
+    degree = len(proof.polynomial) - 1
+    if degree == 1 or pencil.shape[1] % degree:
+        return None
+    at = Evaluation(pencil, Point(extension(field, 1), proof.point))
+    matrices = [element.value for element in acting(generators(field, pencil, at))]
+    t = proof.element.value
+    if degree == len(t):
+        return t if all((field.matmul(t, a) == field.matmul(a, t)).all() for a in matrices) else None
+    return extended_map(field, matrices, matrices, proof.row, field.matmul(proof.row, t))

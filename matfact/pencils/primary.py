@@ -1,23 +1,27 @@
 """Pencils in one variable over Q, with no randomness: the primary decomposition and the paper's good basis."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, nmod_poly
 
 from certificates.limits import Limits
 from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.fields import extension
 from matfact.linalg.krylov import characteristic_polynomial
+from matfact.linalg.lifting import Reducible, prime_fields
 from matfact.linalg.objects import primitive_scale
-from matfact.linalg.polynomials import Factors, factorize
+from matfact.linalg.polynomials import Factors, factorize, monic
 from matfact.linalg.solve import kernel
-from matfact.pencils.algebra import Norton, cyclic_proof, sole_generator
+from matfact.pencils.algebra import Modular, Proof, cyclic_proof, sole_generator
 from matfact.pencils.chains import chain_of, known_triangular
+from matfact.pencils.modular import SMALL, evaluation_modulo
 from matfact.pencils.points import Evaluation, Point, Shrunk, best_point
-from matfact.pencils.search import Search, Split
+from matfact.pencils.search import Split
+
+LARGEST_INERT = 400  # past this degree the search for such a prime costs more than it saves
 
 
 def good_basis(field: Field, t: Array, f: Polynomial, multiplicity: int) -> list[Array]:
@@ -68,36 +72,42 @@ class PrimarySearch:
     def factorize(self, f: Polynomial) -> Factors:
         return factorize(self.field, f, self.limits)
 
-    def proofs(self, pencil: Array, at: Evaluation) -> Iterator[Norton]:
-        """That of `split` has the least degree already."""
-        return iter(())
+    def least(self, pencil: Array, proof: Proof) -> tuple[Proof, Array | None]:
+        """In one variable `split`'s has the least degree already. The generator that is not I commutes with itself."""
+        moving = [term for term in pencil[1:] if (term != 0).any()]
+        return proof, moving[0] if pencil.shape[1] > 1 and len(moving) == 1 else None
 
     def split(self, pencil: Array, at: Evaluation) -> Split:
         field, size = self.field, pencil.shape[1]
         t = sole_generator(field, pencil, at)
         factors = self.factorize(characteristic_polynomial(field, t.value))
         if factors[0][0].degree() == size:
-            return cyclic_proof(field, at, t, factors[0][0])
+            return _modulo_an_inert_prime(pencil, at, factors[0][0]) or cyclic_proof(field, at, t, factors[0][0])
         blocks = [block for f, exponent in factors for block in good_basis(field, t.value, f, exponent)]
         return known_triangular(field, pencil, chain_of(field, np.concatenate(blocks), list(map(len, blocks))))
+
+
+def _modulo_an_inert_prime(pencil: Array, at: Evaluation, f: Polynomial) -> Modular | None:
+    """The proof for an irreducible characteristic polynomial f, where in Q the powers of t would have long entries.
+
+    Most polynomials stay irreducible modulo about one prime in deg f. Some, such as z^4 + 1, do so modulo none.
+    """
+    size, numerator = pencil.shape[1], f.numer()
+    if not SMALL < size <= LARGEST_INERT or np.count_nonzero(pencil.astype(bool)) <= 4 * size:
+        return None
+    reducible = Reducible(pencil)
+    for field in islice(prime_fields(), 6 * size):
+        g = nmod_poly(numerator, field.order)
+        # Most of the others have a root, which is the quickest to see.
+        if g.degree() < size or g.roots() or [h.degree() for h, _ in g.factor()[1]] != [size]:
+            continue
+        if reduced := evaluation_modulo(field, reducible, at):
+            return Modular(
+                field, cyclic_proof(field, reduced, sole_generator(field, reduced.pencil, reduced), monic(g))
+            )
+    return None
 
 
 def is_univariate(linear_parts: Array) -> bool:
     """Whether at most one variable occurs, given each variable's coefficients."""
     return sum(bool((part != 0).any()) for part in linear_parts) <= 1
-
-
-@dataclass(frozen=True)
-class RationalSearch(PrimarySearch):
-    """The search over Q. It leaves only the pencils in several variables to luck."""
-
-    several: Search
-
-    def point(self, pencil: Array) -> Evaluation | Shrunk:
-        return super().point(pencil) if is_univariate(pencil[1:]) else self.several.point(pencil)
-
-    def split(self, pencil: Array, at: Evaluation) -> Split:
-        return super().split(pencil, at) if is_univariate(pencil[1:]) else self.several.split(pencil, at)
-
-    def proofs(self, pencil: Array, at: Evaluation) -> Iterator[Norton]:
-        return super().proofs(pencil, at) if is_univariate(pencil[1:]) else self.several.proofs(pencil, at)

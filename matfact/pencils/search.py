@@ -12,19 +12,28 @@ import numpy as np
 from certificates.limits import DEFAULT_LIMITS, Limits
 from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.polynomials import Factors, factorize, variable
-from matfact.pencils.algebra import Element, Norton, acting, combination, cyclic_proof, generators, sole_generator
+from matfact.pencils.algebra import (
+    Element,
+    Norton,
+    Proof,
+    acting,
+    combination,
+    cyclic_proof,
+    generators,
+    sole_generator,
+)
 from matfact.pencils.chains import Chain, Triangular, refined, triangular, whole_space
-from matfact.pencils.commutant import commutant_chain
+from matfact.pencils.endomorphisms import endomorphism_of
 from matfact.pencils.linearization import NotFull
 from matfact.pencils.meataxe import Irreducible, examine, random_elements, singular_proof
 from matfact.pencils.points import Evaluation, Shrunk, best_point, random_points, sparse_points
 from matfact.pencils.work import check_work
 
-DEFAULT_BUDGET = 24  # elements of the algebra to try on one factor over Q
+DEFAULT_BUDGET = 24  # over Q: how hard to look for a zero divisor, and for the factors of an integer
 PLAIN = 4  # generators that are tried by themselves
 CHEAP = 12  # matrix products, up to which a proof's nullity is cheap to verify
 RETRIES = 3  # further elements to try for a cheap proof
-Split = Triangular | Norton | None  # a proper chain, a proof that there is none, or no answer
+Split = Triangular | Proof | None  # a proper chain, a proof that there is none, or no answer
 
 
 class Search(Protocol):
@@ -42,8 +51,11 @@ class Search(Protocol):
     def factorize(self, f: Polynomial) -> Factors:
         """The monic irreducible factors."""
 
-    def proofs(self, pencil: Array, at: Evaluation) -> Iterator[Norton]:
-        """More proofs that a simple pencil is one. Over a finite field, these or `split`'s reach the least degree."""
+    def least(self, pencil: Array, proof: Proof) -> tuple[Proof, Array | None]:
+        """For a simple pencil: a proof of the least degree e and, if e > 1, an endomorphism of that degree.
+
+        Over Q there may be none, and then a proof comes back alone.
+        """
 
 
 def split(search: Search, pencil: Array) -> Split:
@@ -58,7 +70,7 @@ class Leaf(NamedTuple):
     """A block of a composition series. One that is constant or undecided has no proof."""
 
     pencil: Array
-    proof: Norton | None
+    proof: Proof | None
 
 
 def composition_series(search: Search, pencil: Array) -> tuple[Chain, list[Leaf]]:
@@ -112,11 +124,24 @@ class RandomSearch:
                 return form
             count = 2 * count if found else len(every)
 
-    def proofs(self, pencil: Array, at: Evaluation) -> Iterator[Norton]:
+    def least(self, pencil: Array, proof: Proof) -> tuple[Proof, Array | None]:
+        assert isinstance(proof, Norton) and self.field.order
+        too_high = pencil.shape[1] + 1
+        for other in chain([proof], self._proofs(pencil)):
+            degree = len(other.polynomial) - 1
+            endomorphism = endomorphism_of(self.field, pencil, other) if degree < too_high else None
+            if degree == 1 or endomorphism is not None:
+                break
+            too_high = min(too_high, degree)
+        return other, endomorphism
+
+    def _proofs(self, pencil: Array) -> Iterator[Norton]:
+        """For a simple pencil, without end."""
+        at = self.point(pencil)
+        assert isinstance(at, Evaluation)
         every = generators(self.field, pencil, at)
         matrices = [element.value for element in acting(every)]
-        elements = random_elements(self.field, every, self.rng) if self.field.order else self._elements(every, every)
-        for t in elements:
+        for t in random_elements(self.field, every, self.rng):
             found = examine(self.field, t.value, matrices, self.rng, thorough=False, limits=self.limits)
             if isinstance(found, Irreducible):
                 yield _norton(at, t, found)
@@ -131,7 +156,7 @@ class RandomSearch:
                 return found
             if not attempt:
                 self.stalled.append(len(t.value))
-        return commutant_chain(self.field, matrices, self.rng, self.budget) if few is every else None
+        return None
 
     def _cheapest(self, proof: Norton, elements: Iterator[Element], matrices: list[Array], at: Evaluation) -> Norton:
         """The proof, or one from a further element if this one's f has a degree that is dear to verify."""

@@ -3,13 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
 from certificates.limits import Limits
-from matfact.linalg.basis import Basis
+from matfact.linalg.basis import Basis, spin
 from matfact.linalg.field import Array, Field
-from matfact.linalg.solve import left_multiply, right_multiply
+from matfact.linalg.lifting import Reducible, attempts
+from matfact.linalg.solve import kernel, left_multiply, right_multiply
+
+LONG = 48  # nonzero entries of an output
+ATTEMPTS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,12 +162,35 @@ def _observed(field: Field, output: Array, steps: Array, degrees: Array) -> Bran
     """Of independent states, keep only the combinations that the output can observe."""
     _, count, nodes = steps.shape
     d, seen = nodes - count, Basis(field, count)
-    seen.spin(output[:, d:], steps[:, :, d:], np.argsort(-degrees, kind="stable"))
+    preference = np.argsort(-degrees, kind="stable")
+    is_long = not field.order and np.count_nonzero(output.astype(bool)) > LONG
+    if not (is_long and _spun_by_primes(seen, output[:, d:], steps[:, :, d:], preference)):
+        seen.spin(output[:, d:], steps[:, :, d:], preference)
     order = np.argsort(degrees[seen.pivots], kind="stable")
     # In reduced form the states that are seen whole stay as they are, so a sparse program stays sparse.
     nodes_kept = np.concatenate([np.arange(d), d + np.array(seen.pivots, int)[order]])
     kept = left_multiply(field, seen.reduced()[order], steps.take(nodes_kept, axis=2))
     return Branching(field, output.take(nodes_kept, axis=1), kept)
+
+
+def _spun_by_primes(seen: Basis, rows: Array, steps: Array, preference: Array) -> bool:
+    """`seen.spin` over Q, if a few primes give the span. Its echelon form is often short, where no other basis is."""
+    field, parts, back = seen.field, [Reducible(rows), Reducible(steps)], np.argsort(preference)
+
+    def image(modular: Field) -> Array | None:
+        start, generators = (part.modulo(modular) for part in parts)
+        return None if start is None or generators is None else spin(modular, start, generators).rows[:, preference]
+
+    def is_right(found: Array) -> bool:
+        """Modulo a prime a span is no larger, so it is enough that nothing leads out of this one."""
+        outside = kernel(field, found.T)[:, back].T
+        images = (field.matmul(found[:, back], field.matmul(step, outside)) for step in steps)
+        return not any((image != 0).any() for image in [field.matmul(rows, outside), *images])
+
+    found = next((found for found in islice(attempts(image, is_right), ATTEMPTS) if found is not None), None)
+    if found is not None:
+        seen.extend(found[:, back], preference)
+    return found is not None
 
 
 def minimized(matrix: Branching, limits: Limits) -> Branching:

@@ -20,6 +20,8 @@ from matfact.readers.problems import Problem
 from matfact.tasks.producer import Producer
 from matfact.witnesses.repeats import Claim, factors_of
 
+Known = dict[str, tuple[Claim, list[str]]]  # for each factor: what is true of it, and why any of that is undecided
+
 
 def judge_all(producer: Producer, problem: Problem, source: Any = None) -> list[Judgement]:
     """A verdict on each factorization in the source, or on the problem's own factors."""
@@ -36,23 +38,26 @@ def claims_of(problem: Problem, source: Any) -> list[list[MatrixData]]:
 
 
 def judged(producer: Producer, problem: Problem, claims: list[list[MatrixData]]) -> list[Judgement]:
-    known: dict[str, Claim] = {}  # a long list has the same few factors again and again
+    known: Known = {}  # a long list has the same few factors again and again
     return [_judge(producer, *fitted(problem.matrix, claim), known) for claim in claims]
 
 
-def _judge(producer: Producer, matrix: MatrixData, factors: list[MatrixData], known: dict[str, Claim]) -> Judgement:
+def _judge(producer: Producer, matrix: MatrixData, factors: list[MatrixData], known: Known) -> Judgement:
     """The verdict on factors in the matrix's ring and of its size. Each factor's kind is verified, whatever it is."""
     difference = product(factors, minus=matrix).program
     where = nonzero_coefficient(difference)
     keys = [repr(factor.statement()) for factor in factors]
     distinct = dict(zip(keys, factors, strict=True))
-    known |= {key: _as_written(factor, producer.claim(factor)) for key, factor in distinct.items() if key not in known}
-    claims = [known[key] for key in keys]
+    for key, factor in distinct.items():
+        if key not in known:
+            reasons: list[str] = []
+            known[key] = _as_written(factor, producer.claim(factor, reasons)), reasons
+    claims = [known[key][0] for key in keys]
     parts = tuple(_judged(factor, claim) for factor, claim in zip(factors, claims, strict=True))
     kinds = {factor.kind for factor in parts}
     if where or "not-full" in kinds:
         for key, factor in distinct.items():
-            producer.certified(factor, known[key])
+            producer.certified(factor, known[key][0])
     if where:
         refutation = producer.sealed(matrix, records.WrongProduct(_folded(keys, factors), where))
         example, commuting = _example(matrix, difference, where), is_zero_if_commuting(difference)
@@ -60,7 +65,8 @@ def _judge(producer: Producer, matrix: MatrixData, factors: list[MatrixData], kn
     if "not-full" in kinds:
         result = producer.factor(matrix)
     else:
-        result = producer.certified(matrix, records.Factored([part for claim in claims for part in factors_of(claim)]))
+        whole = records.Factored([part for claim in claims for part in factors_of(claim)])
+        result = producer.certified(matrix, whole, [reason for key in distinct for reason in known[key][1]])
     verdict = next((verdict for verdict, kind in VERDICTS.items() if kind in kinds), "correct")
     return Judgement(verdict, Matrix(matrix), parts, None, result)
 

@@ -1,6 +1,6 @@
 """From a matrix to a claim, and from a claim to a certificate that the verifier has accepted."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from random import Random
 
@@ -14,9 +14,11 @@ from matfact.errors import InputError, InternalFault
 from matfact.factoring.atoms import Factoring
 from matfact.factoring.visible import letters_of
 from matfact.linalg.field import Field
+from matfact.linalg.meter import metered
 from matfact.matrices.data import MatrixData
 from matfact.matrices.module import ModuleData
-from matfact.pencils.primary import PrimarySearch, RationalSearch
+from matfact.pencils.primary import PrimarySearch
+from matfact.pencils.rational import RationalSearch
 from matfact.pencils.search import DEFAULT_BUDGET, RandomSearch, Search
 from matfact.pencils.work import check_pencil
 from matfact.tasks.progress import Counting, progress
@@ -38,14 +40,14 @@ class Producer:
         if self.budget < 0:
             raise InputError(f"the budget is {self.budget}, and cannot be negative")
 
-    def search(self, matrix: MatrixData) -> Search:
-        return self._search(matrix.field, matrix.limits, lambda: len(_written_letters(matrix)))
+    def search(self, matrix: MatrixData, reasons: list[str] | None = None) -> Search:
+        return self._search(matrix.field, matrix.limits, lambda: len(_written_letters(matrix)), reasons)
 
-    def _search(self, field: Field, limits: Limits, letters: Callable[[], int]) -> Search:
-        """`letters` counts the variables that occur."""
+    def _search(self, field: Field, limits: Limits, letters: Callable[[], int], reasons: list[str] | None) -> Search:
+        """`letters` counts the variables that occur. Why a factor is undecided is added to the `reasons`."""
         if not self.deterministic:
             search = RandomSearch(field, Random(self.seed), self.budget, limits)
-            return search if field.order else RationalSearch(field, limits, search)
+            return search if field.order else RationalSearch(field, limits, search, [] if reasons is None else reasons)
         if field.order:
             from matfact.deterministic.search import DeterministicSearch
 
@@ -65,24 +67,27 @@ class Producer:
     def chop(self, module: ModuleData) -> Composition:
         field, limits, count = module.field, module.limits, len(module.generators)
         check_pencil(field, count, module.size, module.size**2 // 4, limits)
-        with progress("chopping") as state:
+        reasons: list[str] = []
+        with progress("chopping") as state, metered(limits):
             state.noun = "factors"
-            search = Counting(self._search(field, limits, lambda: count), state)
+            search = Counting(self._search(field, limits, lambda: count, reasons), state)
             claim = chopped(search, module.pencil(), self.rng, limits)
-        return Composition(module.spec, claim, self.sealed(module, claim), module.form, module.warnings)
+        return Composition(
+            module.spec, claim, self.sealed(module, claim), module.form, module.warnings, tuple(dict.fromkeys(reasons))
+        )
 
-    def claim(self, matrix: MatrixData) -> Claim:
+    def claim(self, matrix: MatrixData, reasons: list[str] | None = None) -> Claim:
         """What is true of a square matrix, with its witnesses."""
-        with progress("factoring") as state:
-            search = Counting(self.search(matrix), state)
+        with progress("factoring") as state, metered(matrix.limits):
+            search = Counting(self.search(matrix, reasons), state)
             outcome = Factoring(search, len(matrix.variables), matrix.limits).outcome(matrix.source)
             state.stage = "writing the witnesses"
             writer = ClaimWriter(matrix.field, matrix.variables, matrix.shape[0], matrix.limits)
             return writer.claim(matrix.record, outcome)
 
-    def certified(self, matrix: MatrixData, claim: Claim) -> Factorization:
+    def certified(self, matrix: MatrixData, claim: Claim, reasons: Sequence[str] = ()) -> Factorization:
         claim = folded(claim)
-        return Factorization(matrix, claim, self.sealed(matrix, claim))
+        return Factorization(matrix, claim, self.sealed(matrix, claim), tuple(dict.fromkeys(reasons)))
 
     def sealed(self, matrix: MatrixData | ModuleData, claim: records.Claim) -> bytes:
         """The certificate for any claim about the matrix or the module."""
@@ -102,7 +107,8 @@ class Producer:
         return data
 
     def factor(self, matrix: MatrixData) -> Factorization:
-        return self.certified(matrix, self.claim(matrix))
+        reasons: list[str] = []
+        return self.certified(matrix, self.claim(matrix, reasons), reasons)
 
 
 def _written_letters(matrix: MatrixData) -> set[int]:

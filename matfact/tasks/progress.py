@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.polynomials import Factors
-from matfact.pencils.algebra import Norton
+from matfact.pencils.algebra import Proof
 from matfact.pencils.points import Evaluation, Shrunk
 from matfact.pencils.search import Search, Split
 
@@ -67,10 +67,10 @@ class Counting:
     def factorize(self, f: Polynomial) -> Factors:
         return self.search.factorize(f)
 
-    def proofs(self, pencil: Array, at: Evaluation) -> Iterator[Norton]:
-        return self.search.proofs(pencil, at)
+    def least(self, pencil: Array, proof: Proof) -> tuple[Proof, Array | None]:
+        return self.search.least(pencil, proof)
 
     def split(self, pencil: Array, at: Evaluation) -> Split:
         found = self.search.split(pencil, at)
-        self.state.atoms += isinstance(found, Norton)
+        self.state.atoms += isinstance(found, Proof)
         return found

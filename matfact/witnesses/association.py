@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
+from itertools import chain
+from random import Random
 
 import numpy as np
 
@@ -12,7 +14,8 @@ from matfact.linalg.fields import extension
 from matfact.linalg.krylov import null_rows
 from matfact.linalg.modules import extended_map, homomorphisms
 from matfact.linalg.solve import is_identity, product, solution
-from matfact.pencils.points import Evaluation, Point
+from matfact.pencils.modular import rational_maps
+from matfact.pencils.points import Evaluation, Point, best_point, random_points, sparse_points
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +24,7 @@ class Core:
 
     field: Field
     record: records.Pencil
-    proof: records.Norton
+    proof: records.Proof
     is_least: bool = False  # whether the proof's degree is known to be the dimension of the endomorphisms
 
     @property
@@ -34,6 +37,10 @@ class Core:
 
     @cached_property
     def point(self) -> Array:
+        """One at which the pencil is invertible."""
+        if not isinstance(self.proof, records.Norton):
+            points = random_points(self.field, len(self.record.letters), self.size, Random(0))
+            return best_point(self.blocks, chain(sparse_points(self.field, self.blocks), points)).point.matrices
         k = self.proof.point.size
         return self.field.unpack(self.proof.point.blocks, len(self.record.letters), k, k)
 
@@ -85,32 +92,17 @@ def classes_of(cores: Sequence[Core]) -> tuple[list[int], list[records.Link]]:
 
 
 def isomorphism(first: Core, second: Core) -> tuple[Array, Array] | None:
-    """Invertible U and V with first V = U second, for cores with one `invariant`.
-
-    An isomorphism carries the proof along, so it sends the proof's row to a null vector of f(t) on the other side.
-    That leaves deg f unknowns. Both modules are simple, so any nonzero homomorphism will do. Nothing is random.
-    """
-    field, size, proof = first.field, first.size, first.proof
-    pencil = second.over(first.record.letters)
+    """Invertible U and V with first V = U second, for cores with one `invariant`. Any nonzero map will do."""
+    field, size, pencil = first.field, first.size, second.over(first.record.letters)
     if np.array_equal(first.blocks, pencil):
         return field.eye(size), field.eye(size)
     ours, theirs = (generators_at(field, blocks, first.point) for blocks in (first.blocks, pencil))
     if ours is None or theirs is None:
         return None
-    f = np.concatenate([field.unpack(proof.polynomial, proof.degree), field.eye(1)[0]])
-    values = list(theirs)
-    for step in proof.element:
-        values.append(step_value(field, step, values))
-    null = null_rows(field, f, values[-1])
-    if null is None:
-        return None
-    row = field.unpack(proof.row, 1, size)
-    moving = [n for n, (a, b) in enumerate(zip(ours, theirs, strict=True)) if not (is_identity(a) and is_identity(b))]
-    source, target = [ours[n] for n in moving], [theirs[n] for n in moving]
-    # Where F[t] / f is all of the endomorphisms, as in one variable, the first null vector is as good as any.
-    u = extended_map(field, source, target, row, null[:1])
-    if u is None and len(null) > 1 and not first.is_least:
-        u = next(iter(homomorphisms(field, source, target, (row, null))), None)
+    if isinstance(first.proof, records.Norton):
+        u = _along_the_proof(first, first.proof, ours, theirs)
+    else:
+        u = next(iter(rational_maps(field, ours, theirs, Random(0))), None)
     if u is None:
         return None
     if is_identity(first.blocks[0]) and is_identity(pencil[0]):
@@ -118,3 +110,21 @@ def isomorphism(first: Core, second: Core) -> tuple[Array, Array] | None:
     v = solution(field, np.concatenate(first.blocks).T, np.concatenate([field.matmul(u, term) for term in pencil]).T)
     assert v is not None, "an isomorphism of the algebras' modules is one of the pencils"
     return u, v.T
+
+
+def _along_the_proof(first: Core, proof: records.Norton, ours: list[Array], theirs: list[Array]) -> Array | None:
+    """An isomorphism sends the proof's row to a null vector of f(t) on the other side. Nothing is random."""
+    field, values = first.field, list(theirs)
+    for step in proof.element:
+        values.append(step_value(field, step, values))
+    null = null_rows(field, np.concatenate([field.unpack(proof.polynomial, proof.degree), field.eye(1)[0]]), values[-1])
+    if null is None:
+        return None
+    row = field.unpack(proof.row, 1, first.size)
+    moving = [n for n, (a, b) in enumerate(zip(ours, theirs, strict=True)) if not (is_identity(a) and is_identity(b))]
+    source, target = [ours[n] for n in moving], [theirs[n] for n in moving]
+    # Where F[t] / f is all of the endomorphisms, as in one variable, the first null vector is as good as any.
+    u = extended_map(field, source, target, row, null[:1])
+    if u is None and len(null) > 1 and not first.is_least:
+        return next(iter(homomorphisms(field, source, target, [(row, null)])), None)
+    return u

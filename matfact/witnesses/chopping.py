@@ -8,16 +8,20 @@ import numpy as np
 from certificates import records
 from certificates.limits import Limits
 from matfact.linalg.field import Array, Field
+from matfact.linalg.lattices import cleared, rationals, short_complement
+from matfact.linalg.objects import primitive_scale
 from matfact.linalg.polynomials import variable
-from matfact.linalg.solve import inverse, is_identity, product
-from matfact.pencils.algebra import Norton, cyclic_proof, sole_generator
-from matfact.pencils.endomorphisms import least_proof
+from matfact.linalg.solve import inverse, is_identity, left_multiply, product, right_multiply
+from matfact.pencils.algebra import Proof, cyclic_proof, sole_generator
+from matfact.pencils.chains import Chain
 from matfact.pencils.points import Evaluation, origin
 from matfact.pencils.search import Leaf, Search, composition_series
 from matfact.witnesses.association import Core, leader_of
-from matfact.witnesses.norton import core_records
+from matfact.witnesses.norton import core_records, norton_within
 from matfact.witnesses.shortening import packed
 from matfact.witnesses.traces import traces_for
+
+READABLE = 64  # dimensions, past which nobody reads a basis and lattices are dear
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,15 +49,19 @@ def chopped(search: Search, pencil: Array, rng: Random | None, limits: Limits) -
     """For the pencil I, G_1, ..., G_m. Without `rng`, the traces are found with no randomness."""
     field = search.field
     chain, leaves = composition_series(search, pencil)
+    basis = chain.rows.copy()
+    if not field.order and len(leaves) > 1 and len(basis) <= READABLE and cleared(basis)[1] > 1:
+        basis, leaves = _with_short_rows(search, pencil, chain, leaves)
     kinds: list[_Kind] = []
     leaders: dict[object, dict[int, Core]] = {}
-    basis, series = chain.rows.copy(), []
+    series = []
     for block, leaf in zip(chain.blocks, leaves, strict=True):
         own, proof = _as_a_module(field, leaf)
         core = proof and Core(field, *core_records(field, own, proof, whole=True))
         if core and (found := leader_of(core, leaders.get(core.invariant, {}).items())):
             number, u, _ = found
-            basis[block] = product(field, u, basis[block])
+            rows = product(field, u, basis[block])
+            basis[block] = rows if field.order else rows * primitive_scale(rows)
         else:
             number = len(kinds)
             kinds.append(_kind(search, own, proof))
@@ -75,7 +83,22 @@ def chopped(search: Search, pencil: Array, rng: Random | None, limits: Limits) -
     return records.Chopped(packed(field, basis), packed(field, back), constituents, blocks, traces)
 
 
-def _as_a_module(field: Field, leaf: Leaf) -> tuple[Array, Norton | None]:
+def _with_short_rows(search: Search, pencil: Array, chain: Chain, leaves: list[Leaf]) -> tuple[Array, list[Leaf]]:
+    """Over Q: the same chain in a reduced basis of the integer rows, so that integer generators stay integral."""
+    field, rows = search.field, np.zeros((0, pencil.shape[1]), object)
+    for block in chain.blocks:
+        rows = np.concatenate([rows, short_complement(rows, cleared(chain.rows[block])[0])])
+    basis = rationals(rows)
+    terms = right_multiply(field, left_multiply(field, basis, pencil), inverse(field, basis))
+    blocks = [terms[:, block, block] for block in chain.blocks]
+    # A proof is about one basis, so each is found again. That cannot split what is simple.
+    again = [
+        leaf.proof and composition_series(search, block)[1][0].proof for block, leaf in zip(blocks, leaves, strict=True)
+    ]
+    return basis, list(map(Leaf, blocks, again))
+
+
+def _as_a_module(field: Field, leaf: Leaf) -> tuple[Array, Proof | None]:
     """The block with I for its constant term, which changes no L_i T_ab. A line needs no search to be simple."""
     pencil = leaf.pencil
     if not is_identity(pencil[0]):
@@ -88,11 +111,10 @@ def _as_a_module(field: Field, leaf: Leaf) -> tuple[Array, Norton | None]:
     return pencil, cyclic_proof(field, at, t, variable(field) - field.polynomial(t.value[0]))
 
 
-def _kind(search: Search, pencil: Array, proof: Norton | None) -> _Kind:
+def _kind(search: Search, pencil: Array, proof: Proof | None) -> _Kind:
     if proof is None:
         return _Kind(pencil)
-    proof, endomorphism = least_proof(search, pencil, proof)
-    record, norton = core_records(search.field, pencil, proof, whole=True)
-    return _Kind(
-        pencil, Core(search.field, record, norton, norton.degree == 1 or endomorphism is not None), endomorphism
-    )
+    proof, endomorphism = search.least(pencil, proof)
+    record, written = core_records(search.field, pencil, proof, whole=True)
+    is_least = endomorphism is not None or norton_within(search.field, written)[1].degree == 1
+    return _Kind(pencil, Core(search.field, record, written, is_least), endomorphism)

@@ -10,6 +10,7 @@ import numpy as np
 from certificates import records
 from certificates.formula import NAME
 from matfact.linalg.field import Field
+from matfact.witnesses.norton import norton_within
 
 Record = TypeVar("Record")
 
@@ -52,24 +53,26 @@ class Renaming:
 
     def _atom(self, atom: records.Atom) -> records.Atom:
         """A pencil's letters must increase, so its terms change places, and with them Norton's generators."""
-        field, pencil, norton = self.field, atom.pencil, atom.norton
+        field, pencil, (own, norton) = self.field, atom.pencil, norton_within(self.field, atom.norton)
         letters = [self.letters[letter] for letter in pencil.letters]
         if letters == sorted(letters):
             return atom._replace(pencil=pencil._replace(letters=letters))
         order, k, terms = np.argsort(letters), norton.point.size, len(letters) + 1
         blocks = field.unpack(pencil.blocks, terms, pencil.size, pencil.size)[[0, *order + 1]]
-        point = field.unpack(norton.point.blocks, terms - 1, k, k)[order]
+        point = own.unpack(norton.point.blocks, terms - 1, k, k)[order]
         places, generators = [0, *(np.argsort(order) + 1).tolist()], k * k * terms
 
         def number(old: int) -> int:
             return old - old % terms + places[old % terms] if old < generators else old
 
-        steps = norton.element or [records.Step([[generators - 1]], field.pack(field.eye(1)))]
+        steps = norton.element or [records.Step([[generators - 1]], own.pack(own.eye(1)))]
         element = [step._replace(words=[list(map(number, word)) for word in step.words]) for step in steps]
-        return atom._replace(
-            pencil=records.Pencil(pencil.size, sorted(letters), field.pack(blocks)),
-            norton=norton._replace(point=records.Point(k, field.pack(point)), element=element),
-        )
+        norton = norton._replace(point=records.Point(k, own.pack(point)), element=element)
+        proof: records.Proof = norton if own is field else records.Modular(own.order, norton)
+        if isinstance(atom.norton, records.Quaternions) and isinstance(proof, records.Modular):
+            half = own.unpack(atom.norton.half, terms, pencil.size // 2, pencil.size // 2)[[0, *order + 1]]
+            proof = atom.norton._replace(modular=proof, half=own.pack(half))
+        return atom._replace(pencil=records.Pencil(pencil.size, sorted(letters), field.pack(blocks)), norton=proof)
 
     def _not_full(self, claim: records.NotFull) -> records.NotFull:
         """With no variables the point's size is free, and 1 serves."""

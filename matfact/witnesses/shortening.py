@@ -36,7 +36,8 @@ def certificate_of(
 def _shortened(value: Any, spec: FieldSpec) -> Any:
     if isinstance(value, bytes):
         return short_form(value, spec) if len(value) >= SMALLEST_BLOCK else value
-    if isinstance(value, records.Text | records.Sparse | records.Bits):
+    # Within a proof modulo a prime, scalars are of another field.
+    if isinstance(value, records.Text | records.Sparse | records.Bits | records.Modular | records.Quaternions):
         return value
     if isinstance(value, tuple):
         return type(value)(*[_shortened(field, spec) for field in value])

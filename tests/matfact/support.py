@@ -14,6 +14,12 @@ PRIMES = [2, 3, 7, 32003, 2**31 - 1, 2**127 - 1]
 EXTENSIONS = ["GF(4)", "GF(9)", "GF(2^8)", "GF(3^5)", "GF(2^20)"]
 # Left multiplication by 1 + x i + y j on the quaternions: a division algebra, so no element has a small kernel.
 QUATERNIONS = "[[1, -x, -y, 0], [x, 1, 0, y], [y, 0, 1, -x], [0, -y, x, 1]]"
+# The quaternions over Q(sqrt 2), which z stands for. They are a division algebra too, but no proof covers them.
+UNDECIDED = (
+    "[[1, -x, -y, 0, z, 0, 0, 0], [x, 1, 0, y, 0, z, 0, 0], [y, 0, 1, -x, 0, 0, z, 0], [0, -y, x, 1, 0, 0, 0, z], "
+    "[2*z, 0, 0, 0, 1, -x, -y, 0], [0, 2*z, 0, 0, x, 1, 0, y], [0, 0, 2*z, 0, y, 0, 1, -x], [0, 0, 0, 2*z, "
+    "0, -y, x, 1]]"
+)
 SKEW = "[[0, x, y], [-x, 0, z], [-y, -z, 0]]"
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple, assert_never
 
 from certificates.limits import Limits
 from verifier.admission.circuits import Cost, cost_of, footprint_of
-from verifier.admission.ledger import Ledger
+from verifier.admission.ledger import Ledger, words_of
 from verifier.admission.meter import Kept, Meter
 from verifier.kernel.algebra import Step
 from verifier.kernel.arithmetic import Field
@@ -16,10 +16,12 @@ from verifier.kernel.obligations import (
     Claim,
     Cyclic,
     Differ,
+    Embedded,
     Equal,
     Independent,
     Killed,
     Obligation,
+    Ramified,
     RankAbove,
     Simple,
 )
@@ -44,6 +46,8 @@ class Plan:
         self.ledger = Ledger(proof.field.p, proof.field.k, limits)
         # Over Q, the work modulo a prime and the work in Q each have the limit to themselves.
         self.exact_ledger = self.ledger if proof.field is proof.exact_field else Ledger(0, 1, limits)
+        # So has the work modulo the primes that the certificate names, for the small ones and for the large.
+        self._named_ledgers = {words_of(p): Ledger(p, 1, limits) for p in (2, 2**64)}
         # A repeated factor is one circuit, so these are kept by identity.
         self._costs: dict[int, Cost] = {}
         self._degrees: dict[int, int] = {}
@@ -78,7 +82,17 @@ class Plan:
             return self._apart(obligation)
         if isinstance(obligation, Cyclic):
             return self._cyclic(len(obligation.matrix), obligation.degree)
+        if isinstance(obligation, Ramified):
+            self.limits.check("field", obligation.place.numerator.bit_length(), "the length of l in bits")
+            return Allowance(Meter(self.ledger, False, Kept(0)), 0)
+        if isinstance(obligation, Embedded):
+            ledger, (terms, size, _, _) = self._ledger_of(obligation.field), obligation.pencil.shape
+            _, largest = self._element(ledger, terms, size, obligation.point.shape[1], [])
+            return Allowance(Meter(ledger, False, Kept(0)), largest)
         assert_never(obligation)
+
+    def _ledger_of(self, field: Field) -> Ledger:
+        return self.exact_ledger if field is self.proof.exact_field else self._named_ledgers[words_of(field.p)]
 
     def _equal(self, equal: Equal) -> Allowance:
         """The exact test is charged the randomized one's work too, so that the hopeless is refused at once."""
@@ -106,13 +120,13 @@ class Plan:
 
     def _simple(self, simple: Simple) -> Allowance:
         terms, size, _, _ = simple.pencil.shape
-        witness = simple.witness
+        ledger, witness = self._ledger_of(simple.field), simple.witness
         k = witness.point.shape[1]
-        kept, largest = self._element(terms, size, k, witness.steps)
+        kept, largest = self._element(ledger, terms, size, k, witness.steps)
         generators = k * k * terms
         products = 7 * generators + witness.degree * (size - witness.degree) // size
-        self.exact_ledger.spend(2 * generators * size, products * self._product(size))
-        return Allowance(Meter(self.exact_ledger, not self.proof.exact_field.p, kept), largest)
+        ledger.spend(2 * generators * size, products * self._product(size))
+        return Allowance(Meter(ledger, not simple.field.p, kept), largest)
 
     def _cyclic(self, size: int, degree: int) -> Allowance:
         self.ledger.spend(4 * degree, 2 * degree * size**2 // self.ledger.bulk)
@@ -123,14 +137,13 @@ class Plan:
         for trace in apart.traces:
             terms, k = len(trace.point) + 1, trace.point.shape[1]
             for size in (apart.cores[number].size for number in trace.pencils):
-                needs.append(self._element(terms, size, k, trace.steps))
+                needs.append(self._element(self.exact_ledger, terms, size, k, trace.steps))
                 self.exact_ledger.spend(10 + k * k * terms + 2 * len(trace.steps), 0)
         kept, largest = max(kept for kept, _ in needs), max(largest for _, largest in needs)
         return Allowance(Meter(self.exact_ledger, not self.proof.exact_field.p, kept), largest)
 
-    def _element(self, terms: int, size: int, k: int, steps: list[Step]) -> tuple[Kept, int]:
+    def _element(self, ledger: Ledger, terms: int, size: int, k: int, steps: list[Step]) -> tuple[Kept, int]:
         """Admit the making of one element of a pencil's algebra. Returns what is kept, and the largest product."""
-        ledger = self.exact_ledger
         generators = k * k * terms
         words = [len(word) for step in steps for word in step.words]
         longest_step = max((len(step.words) for step in steps), default=0)

@@ -6,7 +6,8 @@ work or memory, and nothing that a hint says is believed. Each module uses only 
     proof                       from a certificate to its obligations, and the check of them all
     claims/                     one file for each kind of claim
     obligations                 the kinds of obligation
-    norton, traces              a pencil is simple; two such are not associated
+    norton, quaternions         a pencil is simple
+    traces                      two such are not associated
     algebra, irreducible        a pencil's algebra at a point; a polynomial over Q is irreducible
     randomized, exact, values   a circuit is zero, in two ways; its value at a point, and its coefficients
     matrices, formulas          a certificate's matrices as circuits

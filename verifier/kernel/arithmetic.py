@@ -47,11 +47,20 @@ class Field:
             digits = [self.spec.digits(scalar) for scalar in scalars]
         return np.array(digits, self.coordinates.dtype).reshape(-1, self.k)
 
+    def residues(self, rationals: Array) -> Array:
+        """An array over Q, modulo the prime. Most of a large pencil is zero."""
+        result = np.zeros(rationals.shape, self.coordinates.dtype)
+        nonzero = rationals.astype(bool)
+        result[nonzero] = [self._residue(rational) for rational in rationals[nonzero]]
+        return result
+
     def _residue(self, rational: Scalar) -> int:
         """If the prime divides the denominator, `pow` raises an error, which is no verdict."""
         if not rational:
             return 0
         numerator = int(rational.numerator % self.p)
+        if rational.denominator == 1:
+            return numerator
         denominator = int(rational.denominator % self.p)
         return numerator * pow(denominator, -1, self.p) % self.p
 

@@ -70,7 +70,9 @@ class Rationals:
         return a
 
     def dot(self, a: Array, b: Array) -> Array:
-        if not _are_large_matrices(a, b):
+        # FLINT clears denominators once. That pays for one long row too, unless most of the matrix is zero.
+        is_a_long_row = a.ndim == b.ndim == 2 and len(a) > 0 and min(b.shape) >= 16 and b[0].all()
+        if not _are_large_matrices(a, b) and not is_a_long_row:
             return _product(a, b)
         product = fmpq_mat(a.tolist()) * fmpq_mat(b.tolist())
         return np.array(product.entries(), object).reshape(len(a), -1)

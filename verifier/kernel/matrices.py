@@ -46,7 +46,7 @@ class Reader(NamedTuple):
         """An array over the exact field, as one over the circuits' field."""
         if self.field is self.exact_field:
             return array
-        return self.field.array(array.flat).reshape(array.shape)
+        return self.field.residues(array)
 
     def _program(self, program: records.Program) -> Circuit:
         """The program's layers, and one more that copies its outputs."""

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from certificates.formula import Word
+from certificates.formula import Scalar, Word
+from verifier.kernel.arithmetic import Field
 from verifier.kernel.circuits import Circuit, difference, product
 from verifier.kernel.coordinates import Array
 from verifier.kernel.norton import Witness
@@ -25,6 +26,7 @@ class Equal(NamedTuple):
 class Simple(NamedTuple):
     """The pencil with these coefficients is full, and has no proper sub-pencil."""
 
+    field: Field
     pencil: Array
     witness: Witness
     name: str
@@ -84,7 +86,25 @@ class Cyclic(NamedTuple):
     name: str
 
 
-Obligation = Equal | Simple | RankAbove | Differ | Independent | Killed | Apart | Cyclic
+class Ramified(NamedTuple):
+    """The quaternions (a, b) are a division algebra, as this place shows."""
+
+    a: Scalar
+    b: Scalar
+    place: Scalar
+
+
+class Embedded(NamedTuple):
+    """`half` is a sub-pencil of the pencil, which is invertible at the point."""
+
+    field: Field
+    pencil: Array
+    half: Array
+    embedding: Array
+    point: Array
+
+
+Obligation = Equal | Simple | RankAbove | Differ | Independent | Killed | Apart | Cyclic | Ramified | Embedded
 
 
 class Factor(NamedTuple):

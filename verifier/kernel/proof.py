@@ -21,7 +21,20 @@ from verifier.kernel.exact import passes_exact_test
 from verifier.kernel.irreducible import FindHint
 from verifier.kernel.matrices import Reader, matrix_is_square
 from verifier.kernel.norton import check_simple
-from verifier.kernel.obligations import Apart, Claim, Cyclic, Differ, Equal, Independent, Killed, RankAbove, Simple
+from verifier.kernel.obligations import (
+    Apart,
+    Claim,
+    Cyclic,
+    Differ,
+    Embedded,
+    Equal,
+    Independent,
+    Killed,
+    Ramified,
+    RankAbove,
+    Simple,
+)
+from verifier.kernel.quaternions import algebra_is_ramified, half_is_embedded
 from verifier.kernel.randomized import passes_randomized_test
 from verifier.kernel.spans import rank
 from verifier.kernel.traces import leaders_are_apart
@@ -92,7 +105,8 @@ def discharge(proof: Proof, paces: list[Pace], find_hint: FindHint) -> None:
         if isinstance(obligation, Equal):
             _check_equal(proof, obligation, pace.window)
         elif isinstance(obligation, Simple):
-            _check_simple(proof, obligation, find_hint)
+            obligation.field.watcher = pace.watcher
+            _check_simple(obligation, find_hint)
         elif isinstance(obligation, RankAbove):
             _check_rank(proof, obligation)
         elif isinstance(obligation, Differ):
@@ -105,6 +119,10 @@ def discharge(proof: Proof, paces: list[Pace], find_hint: FindHint) -> None:
             leaders_are_apart(proof.exact_field, obligation.cores, obligation.leaders, obligation.traces)
         elif isinstance(obligation, Cyclic):
             _check_cyclic(proof.field, obligation)
+        elif isinstance(obligation, Ramified):
+            algebra_is_ramified(*obligation)
+        elif isinstance(obligation, Embedded):
+            half_is_embedded(*obligation)
         else:
             assert_never(obligation)
 
@@ -117,9 +135,9 @@ def _check_equal(proof: Proof, equal: Equal, window: int) -> None:
     require(holds, equal.reason, equal.message)
 
 
-def _check_simple(proof: Proof, simple: Simple, find_hint: FindHint) -> None:
+def _check_simple(simple: Simple, find_hint: FindHint) -> None:
     try:
-        check_simple(proof.exact_field, simple.pencil, simple.witness, find_hint)
+        check_simple(simple.field, simple.pencil, simple.witness, find_hint)
     except Rejected as error:
         raise Rejected(error.reason, f"{simple.name}: {error}") from None
 

@@ -40,8 +40,10 @@ def _codes(field: Field, data: bytes) -> Array:
 
 def _fractions(field: Field, data: bytes) -> Array:
     texts = data.split(b",") if data else []
-    # Python's own 0 is much the quickest to make and to add.
-    return field.array(0 if text == b"0" else _fraction(text) for text in texts)
+    # Each text is read once. Python's own 0 is much the quickest to add.
+    numbers = {text: number for number, text in enumerate(set(texts))}
+    values = field.array(0 if text == b"0" else _fraction(text) for text in numbers)
+    return values[np.fromiter(map(numbers.__getitem__, texts), np.intp, len(texts))]
 
 
 def _fraction(text: bytes) -> fmpq:

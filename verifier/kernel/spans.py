@@ -43,9 +43,10 @@ def extended(field: Field, span: Span, rows: Array) -> Span:
 
 def remainder(field: Field, rows: Array, span: Span) -> Array:
     """Each row, less the member of the span that agrees with it at the pivots."""
-    if span.dimension == 0:
+    weights = rows[:, span.pivots]
+    if not weights.any():
         return rows
-    return field.subtract(rows, field.multiply(rows[:, span.pivots], span.rows))
+    return field.subtract(rows, field.multiply(weights, span.rows))
 
 
 def rank(field: Field, matrix: Array) -> int:

@@ -11,7 +11,7 @@ import pytest
 import matfact
 from matfact.batch import worker
 from matfact.batch.discovery import discover
-from tests.matfact.support import QUATERNIONS
+from tests.matfact.support import UNDECIDED
 
 ENDLESS = "field: GF(101)\nmatrix: (1 + x*y + y*x)^2000 + x"
 
@@ -33,7 +33,7 @@ def test_a_mixed_folder_and_its_rerun(cli):
         claim="matrix: x*y\nfactor: x\nfactor: y",
         wrong="matrix: x*y\nfactor: y\nfactor: x",
         lazy="matrix: x*y\nfactor: x*y",
-        open=f"matrix: {QUATERNIONS}",
+        open=f"matrix: {UNDECIDED}",
         huge="matrix: x^1000000000",
         **{"bad<&\x1b": "matrix: x +"},
     )

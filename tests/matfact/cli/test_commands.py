@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from matfact.tasks import producer
-from tests.matfact.support import QUATERNIONS, command
+from tests.matfact.support import UNDECIDED, command
 
 SINGULAR = "".join(f"[{i}]:\n   [1]:\n1\n   [2]:\n  x\n   [3]:\n  {last}-1\n" for i, last in [(1, "y*x"), (2, "x*y")])
 
@@ -39,7 +39,7 @@ def test_factor_then_verify(cli):
         ("[[1, x], [0, 1]]", 0, {"status": "unit", "atoms": [], "rank": 2, "inverse": [["1", "-x"], ["0", "1"]]}),
         ("[[x, x], [y, y]]", 0, {"status": "not-full", "atoms": [], "rank": 1}),
         ("-x", 0, {"status": "factored", "field": "QQ"}),
-        (QUATERNIONS, 3, {"status": "undecided", "atoms": [], "rank": None}),
+        (UNDECIDED, 3, {"status": "undecided", "atoms": [], "rank": None}),
     ],
 )
 def test_each_status(cli, matrix, code, expected):

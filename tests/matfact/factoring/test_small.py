@@ -8,7 +8,7 @@ import pytest
 
 import matfact
 from matfact.factoring.gauss import integral
-from matfact.factoring.lattices import cleared, rationals
+from matfact.linalg.lattices import cleared, rationals
 from tests.matfact.factoring.samples import ENTRY, atoms_of, is_integral, largest, small_matrix, small_product
 from tests.matfact.support import matmul, read_matrix, write, write_matrix
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import matfact
 import verifier
 from matfact.orders import extensions
-from matfact.pencils.search import RandomSearch
+from matfact.pencils.rational import RationalSearch
 from tests.matfact.support import EXTENSIONS, PRIMES, field_name, read, times, write
 
 
@@ -137,8 +137,9 @@ def test_too_many_swaps_are_refused():
 
 
 def test_an_undecided_factor_gives_no_list(monkeypatch, cli):
-    split = RandomSearch.split
-    monkeypatch.setattr(RandomSearch, "split", lambda self, p, at: None if p.shape[1] > 1 else split(self, p, at))
+    """No polynomial is undecided, so the search is made to give up."""
+    split = RationalSearch.split
+    monkeypatch.setattr(RationalSearch, "split", lambda self, p, at: None if p.shape[1] > 1 else split(self, p, at))
     every = matfact.factorizations("(x*y + 1)*x")
     assert (every.status, every.count, every.order) == ("undecided", None, None)
     assert every.to_json()["factorizations"] is None and verifier.verify(every.certificate).order is None

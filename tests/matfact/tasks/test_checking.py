@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import matfact
 import verifier
 from certificates.codec import decode
-from tests.matfact.support import QUATERNIONS, field_name, full_matrices, matmul, plus, read, write_matrix
+from tests.matfact.support import UNDECIDED, field_name, full_matrices, matmul, plus, read, write_matrix
 
 
 def kinds(judgement):
@@ -68,7 +68,7 @@ def test_a_factor_that_is_not_full():
 
 
 def test_an_undecided_factor():
-    judgement = matfact.check(QUATERNIONS, [QUATERNIONS])
+    judgement = matfact.check(UNDECIDED, [UNDECIDED])
     assert (judgement.verdict, kinds(judgement), bool(judgement)) == ("undecided", ["undecided"], False)
     assert verifier.verify(judgement.factorization.certificate).claim == "partial"
 

@@ -2,7 +2,7 @@ import pytest
 
 import matfact
 from benchmarks import problems
-from tests.matfact.support import QUATERNIONS
+from tests.matfact.support import UNDECIDED
 
 
 @pytest.mark.parametrize(
@@ -29,9 +29,9 @@ from tests.matfact.support import QUATERNIONS
         ("2", "0", "QQ", False, False),
         ("[[x, 0], [0, 0]]", "0", "QQ", False, False),
         ("x - x", "0", "QQ", True, True),
-        (QUATERNIONS, "0", "QQ", False, False),
-        (QUATERNIONS, QUATERNIONS, "QQ", True, True),
-        (QUATERNIONS, "x", "QQ", False, None),
+        (UNDECIDED, "0", "QQ", False, False),
+        (UNDECIDED, UNDECIDED, "QQ", True, True),
+        (UNDECIDED, "x", "QQ", False, None),
     ],
 )
 def test_pairs(first, second, field, same_matrix, same_atoms):

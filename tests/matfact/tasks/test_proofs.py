@@ -12,7 +12,7 @@ import matfact
 import verifier
 from certificates.codec import decode
 from matfact.testing import assert_certificate
-from tests.matfact.support import QUATERNIONS, field_name, full_matrices, matmul, units, write_matrix
+from tests.matfact.support import UNDECIDED, field_name, full_matrices, matmul, units, write_matrix
 
 SQUARE = "matrix: x^2 + 2*x*y + y^2\nfactor: x + y\nfactor: x + y\n"
 
@@ -97,7 +97,7 @@ def test_the_command(cli):
 
 
 def test_a_comparison_with_an_undecided_factor_is_no_complete_proof(cli):
-    matfact.compare(QUATERNIONS, QUATERNIONS, budget=1).save("c.cert")
+    matfact.compare(UNDECIDED, UNDECIDED, budget=1).save("c.cert")
     ended = cli("verify", "c.cert")
     assert ended.code == 3 and "UNDECIDED" in ended.out
 

@@ -10,10 +10,9 @@ from certificates.blocks import count_of
 from certificates.errors import require
 from verifier.kernel.circuits import Circuit, identity, linear
 from verifier.kernel.claims.classes import read_classes
-from verifier.kernel.claims.factored import circuit_of_core
+from verifier.kernel.claims.simple import circuit_of_core, read_proof
 from verifier.kernel.coordinates import Array
 from verifier.kernel.matrices import Reader
-from verifier.kernel.norton import witness_of
 from verifier.kernel.obligations import Claim, Constituent, Cyclic, Equal, Obligation, Simple
 from verifier.kernel.scalars import unpack
 from verifier.kernel.traces import Core
@@ -39,9 +38,10 @@ def read_chopped(reader: Reader, module: Circuit, claim: records.Chopped) -> Cla
             one = reader.exact_field.identity(record.size)[None]
             core = Core(range(count), np.concatenate([one, generators[number]]))
             cores.append(core)
-            simple = constituent_is_simple(reader, core, record, names[number])
+            simple, more = constituent_is_simple(reader, core, record, names[number])
             endomorphisms, about_them = endomorphisms_are_known(reader, core, record, simple)
-            obligations += [simple, *about_them]
+            endomorphisms = 4 if isinstance(record.norton, records.Quaternions) else endomorphisms
+            obligations += [simple, *more, *about_them]
         constituents.append(Constituent(names[number], record.size, multiplicities[number], endomorphisms))
     obligations += constituents_differ(reader, cores, claim)
 
@@ -101,9 +101,11 @@ def action_is_triangular(
     return Equal([basis, module], [triangular, basis], "action", "in this basis the generators are not the blocks")
 
 
-def constituent_is_simple(reader: Reader, core: Core, record: records.Constituent, name: str) -> Simple:
+def constituent_is_simple(
+    reader: Reader, core: Core, record: records.Constituent, name: str
+) -> tuple[Simple, list[Obligation]]:
     """5.9.5."""
-    return Simple(core.blocks, witness_of(reader.exact_field, core.blocks, record.norton), f"constituent {name}")
+    return read_proof(reader, core, record.norton, f"constituent {name}")
 
 
 def endomorphisms_are_known(

@@ -6,7 +6,7 @@ from certificates import records
 from certificates.errors import require
 from verifier.kernel.algebra import point_of, steps_of, steps_read_earlier_elements
 from verifier.kernel.circuits import linear
-from verifier.kernel.claims.factored import circuit_of_core
+from verifier.kernel.claims.simple import circuit_of_core
 from verifier.kernel.matrices import Reader
 from verifier.kernel.obligations import Apart, Equal, Obligation
 from verifier.kernel.scalars import unpack

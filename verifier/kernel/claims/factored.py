@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from certificates.errors import require
 from certificates.records import Atom, Factored, Pencil, Repeat, Undecided, Unit
-from verifier.kernel.circuits import Circuit, identity, linear, padded
+from verifier.kernel.circuits import Circuit, identity, padded
+from verifier.kernel.claims.simple import circuit_of_core, read_proof
 from verifier.kernel.matrices import Reader, require_shape
-from verifier.kernel.norton import witness_of
-from verifier.kernel.obligations import Claim, Equal, Factor, Obligation, Simple
+from verifier.kernel.obligations import Claim, Equal, Factor, Obligation
 from verifier.kernel.scalars import unpack
 from verifier.kernel.traces import Core
 
@@ -61,13 +61,8 @@ def _atom(reader: Reader, matrix: Circuit, atom: Atom, name: str) -> tuple[Core,
     core = Core(letters, pencil)
     pencil_is_not_constant(core, name)
     obligations.append(linearization_holds(matrix, circuit_of_core(reader, core), p_inverse, q_inverse, name))
-    obligations.append(Simple(pencil, witness_of(reader.exact_field, pencil, atom.norton), name))
-    return core, obligations
-
-
-def circuit_of_core(reader: Reader, core: Core) -> Circuit:
-    words = [(), *((letter,) for letter in core.letters)]
-    return linear(words, reader.reduced(core.blocks))
+    simple, more = read_proof(reader, core, atom.norton, name)
+    return core, [*obligations, simple, *more]
 
 
 def repeat_is_of_an_earlier_factor(repeat: Repeat, place: int, name: str) -> None:
