@@ -22,7 +22,8 @@ def main():
     except (OSError, Unreadable) as error:
         parser.error(f"cannot read the input: {error}")
     print(json.dumps(asdict(verdict), default=sorted))
-    return 3 if verdict.claim == "partial" else {"verified": 0, "rejected": 1, "refused": 4}[verdict.answer]
+    is_open = verdict.claim in ("partial", "partly-chopped") or verdict.undecided
+    return 3 if is_open else {"verified": 0, "rejected": 1, "refused": 4}[verdict.answer]
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import verifier
 from .checks import check
 
 PROVED = ("claim", "dimensions", "rank", "order", "same_matrix", "same_atoms", "classes", "input_factors")
+PROVED += ("undecided", "series", "constituents")
 
 
 def frozen(value):

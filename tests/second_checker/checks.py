@@ -6,15 +6,16 @@ from functools import partial, reduce
 from itertools import pairwise
 from typing import NamedTuple
 
-from . import linear
+from . import linear, modules
 from .algebra import Algebra, Matrix, from_entries
 from .comparisons import compared
 from .differences import wrong_product
 from .fields import NAME, read_field
 from .formulas import polynomial
-from .inputs import hold_factors, hold_matrix
+from .inputs import hold_factors, hold_matrix, hold_module
 from .orders import ordered
 from .problems import Unreadable, read_problem
+from .proofs import simple
 from .records import decode
 from .verdicts import Failed, Limits, Refused, Verdict, require
 
@@ -69,6 +70,12 @@ class Checker:
         except Failed as failure:
             self.failures.update(failure.args)
 
+    def over(self, field):
+        """A checker for scalars of another field, which adds to the same failures."""
+        other = Checker(self.limits)
+        other.failures, other.field, other.algebra = self.failures, field, Algebra(field, None, [], self.limits)
+        return other
+
     def decode(self, data):
         self.limits.bound("file", len(data))
         certificate, canonical = decode(data)
@@ -78,6 +85,11 @@ class Checker:
     def certificate(self, certificate, problem, second, with_factors):
         statement, claim = certificate.statement, certificate.claim
         self.field, generator = read_field(statement.field, self.limits)
+        self.note(not second or claim.kind == "Compared", "input-claim")
+        self.note(not with_factors or claim.kind in ("Factored", "Ordered", "WrongProduct"), "input-claim")
+        self.note((claim.kind == "Chopped") == (statement.kind == "Module"), "claim-kind")
+        if statement.kind == "Module":
+            return self.module(statement, claim, problem)
         names = statement.variables
         require(all(re.fullmatch(NAME, name) for name in names), "ring")
         require(len(set(names)) == len(names) and generator not in names, "ring")
@@ -85,8 +97,7 @@ class Checker:
         m = self.square(statement.matrix)
         if problem:
             hold_matrix(self, m, problem)
-        self.note(not second or claim.kind == "Compared", "input-claim")
-        self.note(not with_factors or claim.kind in ("Factored", "Ordered", "WrongProduct"), "input-claim")
+        require(claim.kind != "Chopped", "claim-kind")
         if claim.kind == "NotFull":
             return {"claim": "not-full", "rank": self.not_full(m, claim)}
         if claim.kind == "Compared":
@@ -104,6 +115,15 @@ class Checker:
         if with_factors:
             proved["input_factors"] = hold_factors(self, factors, problem, claim.kind == "WrongProduct")
         return proved
+
+    def module(self, statement, claim, problem):
+        # A module's variables have no names.
+        self.algebra = Algebra(self.field, None, range(len(statement.generators)), self.limits)
+        generators = modules.generators(self, statement)
+        if problem:
+            hold_module(self, generators, problem)
+        require(claim.kind == "Chopped", "claim-kind")
+        return modules.chopped(self, statement.size, generators, claim)
 
     def square(self, record):
         """M or M', or None."""
@@ -225,11 +245,12 @@ class Checker:
                     pencil = algebra.padded(Matrix(rows, n), s)
                     self.note(algebra.product(p, pencil, q) == algebra.padded(a, s), "linearization")
         if blocks:
-            self.norton(record.norton, blocks)
+            self.note(any(any(row) for block in blocks[1:] for row in block), "pencil-constant")
+            simple(self, record.norton, blocks)
 
     def norton(self, record, blocks):
+        """Checks 5.3.2 to 5.3.8."""
         field, n, m, k, e = self.field, len(blocks[0]), len(blocks) - 1, record.point.size, record.degree
-        self.note(any(any(row) for block in blocks[1:] for row in block), "pencil-constant")
         point = self.squares(record.point.blocks, m, k)
         generators = t = f = None
         if point is not None:

@@ -10,22 +10,27 @@ from .verdicts import require
 def leaders(checker, records, links, traces):
     """For each pencil, the number of the one that leads its class."""
     pencils = [coefficients(checker, record) for record in records]
-    led_by, numbered = list(range(len(records))), True
+    return leaders_of(checker, [record.size for record in records], pencils, links, traces)
+
+
+def leaders_of(checker, sizes, pencils, links, traces):
+    """The same for pencils that are given by their coefficients, or None."""
+    led_by, numbered = list(range(len(sizes))), True
     for record in links:
-        if max(record.first, record.second) >= len(records):
+        if max(record.first, record.second) >= len(sizes):
             numbered = False
             continue
         low, high = sorted((led_by[record.first], led_by[record.second]))
         led_by = [low if leader == high else leader for leader in led_by]
         with checker.attempt():
-            size = records[record.first].size
-            require(size == records[record.second].size, "shape")
+            size = sizes[record.first]
+            require(size == sizes[record.second], "shape")
             link(checker, record, size, pencils[record.first], pencils[record.second])
-    numbered = numbered and all(i < len(records) for trace in traces for i in trace.pencils)
+    numbered = numbered and all(i < len(sizes) for trace in traces for i in trace.pencils)
     tables = [values(checker, trace, dict(enumerate(pencils))) for trace in traces]
     require(numbered, "pencil-number")
     for i, j in combinations(sorted(set(led_by)), 2):
-        if records[i].size == records[j].size:
+        if sizes[i] == sizes[j]:
             pairs = [(table[i], table[j]) for table in tables if i in table and j in table]
             # A value that has a fault of its own is not blamed twice.
             checker.note(any(a is None or b is None or a != b for a, b in pairs), "classes-apart")

@@ -23,15 +23,22 @@ def compared(checker, m, other, claim):
     numbers = {leader: number for number, leader in enumerate(sorted(set(led_by)), 1)}
     class_of = {id(atom): numbers[leader] for atom, leader in zip(atoms, led_by, strict=True)}
     classes = tuple(tuple(class_of[id(f.record)] for f in factors if f.kind == "Atom") for factors in sides)
+    undecided = any(record.kind == "Undecided" for record in listed)
     if same:
         same_atoms = True
     elif "NotFull" in (claim.first.kind, claim.second.kind):
         same_atoms = False
-    elif any(record.kind == "Undecided" for record in listed):
+    elif undecided:
         same_atoms = None
     else:
         same_atoms = sorted(classes[0]) == sorted(classes[1])
-    return {"claim": "compared", "same_matrix": same, "same_atoms": same_atoms, "classes": classes}
+    return {
+        "claim": "compared",
+        "same_matrix": same,
+        "same_atoms": same_atoms,
+        "classes": classes,
+        "undecided": undecided,
+    }
 
 
 def side(checker, m, claim):

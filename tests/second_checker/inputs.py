@@ -1,4 +1,4 @@
-"""Sections 9.1 and 9.2: holding a certificate to the caller's files."""
+"""Sections 9.1 to 9.3: holding a certificate to the caller's files."""
 
 from .algebra import by_name
 from .verdicts import require
@@ -10,9 +10,17 @@ def same_field(checker, problem):
 
 def hold_matrix(checker, m, problem):
     checker.note(same_field(checker, problem), "input-field")
-    if m and same_field(checker, problem):
+    checker.note(problem.generators is None, "input-claim")
+    if m and problem.matrix and same_field(checker, problem):
         names = list(checker.algebra.letters)
         checker.note(by_name(m, names) == by_name(problem.matrix, problem.variables), "input-matrix")
+
+
+def hold_module(checker, generators, problem):
+    checker.note(same_field(checker, problem), "input-field")
+    checker.note(problem.generators, "input-claim")
+    if generators and problem.generators and same_field(checker, problem):
+        checker.note(generators == problem.generators, "input-matrix")
 
 
 def hold_factors(checker, factors, problem, wrong):

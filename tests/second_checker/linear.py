@@ -26,6 +26,11 @@ def product(field, a, b):
     return [times(field, row, b) for row in a]
 
 
+def intertwine(field, u, these, those, v):
+    """Whether U A = B V for each A of `these`, and the B of `those` in the same place."""
+    return all(product(field, u, a) == product(field, b, v) for a, b in zip(these, those, strict=True))
+
+
 def combination(field, coefficients, matrices):
     return [times(field, coefficients, rows) for rows in zip(*matrices, strict=True)]
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import galois
 import sympy
 
+from . import linear
 from .algebra import Algebra, Matrix, from_entries
 from .fields import LETTER, NAME, Rationals, bound_order, finite
 from .formulas import TOKEN, polynomial, written_degree
@@ -22,16 +23,22 @@ class Unreadable(Exception):
 class Problem(NamedTuple):
     field: object
     variables: list
-    matrix: Matrix
+    matrix: Matrix | None
     factors: list  # empty unless they were asked for
+    generators: list | None = None  # of a module, which has no matrix
 
 
 def read_problem(data, limits, with_factors=False):
     limits.bound("file", len(data))
     try:
-        values, factors = read_keys(data.decode(errors="replace"))
+        values, factors, generators = read_keys(data.decode(errors="replace"))
         factors = factors if with_factors else []
         field, generator = read_field(values.get("field", "QQ"), limits)
+        if generators:
+            algebra = Algebra(field, generator, [], limits)
+            matrices = [read_generator(algebra, *entry) for entry in generators]
+            require(len({len(a) for a in matrices}) == 1, "the generators differ in size")
+            return Problem(field, [], None, [], matrices)
         if "variables" in values:
             names = [name.strip() for name in values["variables"].split(",")] if values["variables"] else []
         else:
@@ -49,15 +56,32 @@ def read_problem(data, limits, with_factors=False):
 def read_keys(text):
     before, *parts = re.split(r"(?m)^[ \t]*(\w+)[ \t]*:", re.sub("#[^\r\n]*", "", text))
     require(not before.strip(), "text before the first key")
-    values, factors = {}, []
+    values, factors, generators = {}, [], []
     for key, value in zip(parts[::2], parts[1::2], strict=True):
         if key == "factor":
             factors.append(value.strip())
+        elif key in ("generator", "permutation"):
+            generators.append((key, value.strip()))
         else:
             require(key in ("field", "variables", "matrix") and key not in values, "an unknown or repeated key")
             values[key] = value.strip()
-    require("matrix" in values, "no matrix")
-    return values, factors
+    if generators:
+        require(values.keys() <= {"field"} and not factors, "a module has no such key")
+    else:
+        require("matrix" in values, "no matrix")
+    return values, factors, generators
+
+
+def read_generator(algebra, key, text):
+    if key == "generator":
+        a = read_matrix(algebra, text)
+        return [[algebra.coefficient(a, i, j, ()) for j in range(a.columns)] for i in range(a.columns)]
+    require(re.fullmatch(r"\[\s*[0-9]+\s*(,\s*[0-9]+\s*)*\]", text), "not a list of integers")
+    images = [algebra.limits.integer(digits) for digits in re.findall("[0-9]+", text)]
+    algebra.limits.bound("dimension", len(images))
+    require(sorted(images) == list(range(1, len(images) + 1)), "not a permutation")
+    rows = linear.identity(algebra.field, len(images))
+    return [rows[image - 1] for image in images]
 
 
 def read_matrix(algebra, text):

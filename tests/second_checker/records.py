@@ -9,17 +9,20 @@ from .verdicts import Failed, Refused, require
 MATRIX = ("Text", "Program")
 SCALARS = ("Sparse", "Bits")  # or a bin, which is all that version 1 has
 FIRST_CLAIMS = ("Factored", "NotFull")  # all that version 1 has
-CLAIMS = (*FIRST_CLAIMS, "Ordered", "Compared", "WrongProduct")
+CLAIMS = (*FIRST_CLAIMS, "Ordered", "Compared", "WrongProduct", "Chopped")
+STATEMENTS = ("Statement", "Module")  # version 1 has the first
+PROOFS = ("Norton", "Modular", "Quaternions")  # likewise
 # A list is an array of its one item, and a tuple is a choice of records.
 RECORDS = {
-    "Certificate": {"version": int, "statement": ("Statement",), "claim": CLAIMS},
+    "Certificate": {"version": int, "statement": STATEMENTS, "claim": CLAIMS},
     "Statement": {"field": str, "variables": [str], "matrix": MATRIX},
+    "Module": {"field": str, "size": int, "generators": [SCALARS]},
     "Text": {"rows": [[str]]},
     "Program": {"columns": int, "layers": [("Layer",)], "outputs": [int]},
     "Layer": {"size": int, "terms": [("Term",)]},
     "Term": {"word": [int], "sources": [int], "block": SCALARS},
     "Factored": {"factors": [("Atom", "Unit", "Undecided", "Repeat")]},
-    "Atom": {"matrix": MATRIX, "pencil": ("Pencil",), "left": ("Unit",), "right": ("Unit",), "norton": ("Norton",)},
+    "Atom": {"matrix": MATRIX, "pencil": ("Pencil",), "left": ("Unit",), "right": ("Unit",), "norton": PROOFS},
     "Unit": {"matrix": MATRIX, "inverse": MATRIX},
     "Undecided": {"matrix": MATRIX},
     "Repeat": {"place": int},
@@ -34,6 +37,14 @@ RECORDS = {
     },
     "Point": {"size": int, "blocks": SCALARS},
     "Step": {"words": [[int]], "coefficients": SCALARS},
+    "Modular": {"prime": int, "norton": ("Norton",)},
+    "Quaternions": {
+        "units": SCALARS,
+        "numbers": SCALARS,
+        "modular": ("Modular",),
+        "half": SCALARS,
+        "embedding": SCALARS,
+    },
     "NotFull": {"left": MATRIX, "right": MATRIX, "point": ("Point",)},
     "Ordered": {"factored": ("Factored",), "walk": [("Swap", "Blocked")]},
     "Swap": {"place": int, "left": MATRIX, "right": MATRIX, "words": [[int]]},
@@ -50,6 +61,16 @@ RECORDS = {
     "Trace": {"pencils": [int], "point": ("Point",), "element": [("Step",)]},
     "WrongProduct": {"factors": [(*MATRIX, "Repeat")], "difference": ("Coefficient",)},
     "Coefficient": {"row": int, "column": int, "word": [int]},
+    "Chopped": {
+        "basis": SCALARS,
+        "inverse": SCALARS,
+        "constituents": [("Constituent", "Unsplit")],
+        "series": [("Block",)],
+        "traces": [("Trace",)],
+    },
+    "Constituent": {"size": int, "generators": SCALARS, "norton": PROOFS, "endomorphism": SCALARS},
+    "Unsplit": {"size": int, "generators": SCALARS},
+    "Block": {"constituent": int, "below": SCALARS},
     "Sparse": {"length": int, "gaps": [int], "values": bytes},
     "Bits": {"length": int, "data": bytes},
 }
@@ -72,6 +93,8 @@ def typed(value, kind, version):
         kind = bytes
     if kind is CLAIMS and version == 1:
         kind = FIRST_CLAIMS
+    if (kind is STATEMENTS or kind is PROOFS) and version == 1:
+        kind = kind[:1]
     if isinstance(kind, type):
         require(type(value) is kind and (kind is not int or value >= 0), "malformed")
         return value

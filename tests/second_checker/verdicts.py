@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 # Not counted here: in `integer`, products outside formulas; in `size`, the bits of constants; in `memory`, the length
 # of rationals, and all but the short forms, the elements of 5.3 and 5.7 and a word for each entry of M(X); in `work`,
-# programs, identities and 5.5 to 5.8.
+# programs, identities and 5.5 to 5.11.
 LIMITS = {
     "file": 2**28,
     "dimension": 8192,
@@ -16,7 +16,7 @@ LIMITS = {
     "size": 5 * 10**7,
     "memory": 2**27,
     "work": 10**12,
-    # This checker's own limits, as it is slow: on products of monomials, on the work of 5.3 to 5.7, and on the
+    # This checker's own limits, as it is slow: on products of monomials, on the work of 5.3 to 5.11, and on the
     # scalars in short forms.
     "expansion": 2 * 10**6,
     "schoolbook": 10**9,
@@ -35,6 +35,9 @@ class Verdict:
     same_matrix: bool | None = None
     same_atoms: bool | None = None
     classes: tuple | None = None
+    undecided: bool | None = None
+    series: tuple | None = None
+    constituents: tuple | None = None
     input_factors: str | None = None
 
 
