@@ -15,6 +15,7 @@ from tests.conformance.cases import (
     orders,
     products,
     ranks,
+    rationals,
     refutations,
     repeats,
     short_forms,
@@ -36,7 +37,7 @@ def held_to(case):
 def built():
     """The bytes of every file that is built, by its path in the folder."""
     files, entries = {}, [entry for entry in manifest() if not entry["file"].startswith("built/")]
-    later = orders, comparisons, refutations, modules
+    later = orders, comparisons, refutations, modules, rationals
     for module in (
         encoding,
         short_forms,
@@ -67,7 +68,8 @@ def built():
 
 if __name__ == "__main__":
     contents = built()
-    for stale in FOLDER.glob("built/*"):
+    for stale in set(FOLDER.glob("built/*")) - {FOLDER / name for name in contents}:
         stale.unlink()
     for name, data in contents.items():
-        (FOLDER / name).write_bytes(data)
+        if not (FOLDER / name).exists() or (FOLDER / name).read_bytes() != data:
+            (FOLDER / name).write_bytes(data)

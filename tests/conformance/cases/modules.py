@@ -1,6 +1,7 @@
 """Sections 5.9 and 9.3: the composition factors of a module."""
 
 from fractions import Fraction
+from string import ascii_lowercase
 
 from certificates.codec import encode
 from certificates.records import Block, Certificate, Chopped, Constituent, Factored, Module, Sparse, Unsplit
@@ -34,8 +35,9 @@ def chopped(*arguments, **options):
 
 def true(name, data, series, constituents, description, dimensions=None):
     claim = "chopped" if dimensions is None else "partly-chopped"
-    dimensions = [int(name[:-1]) for name in series] if dimensions is None else dimensions
-    listed = [[name, int(name[:-1]), series.count(name), degree] for name, degree in constituents.items()]
+    sizes = {name: int(name.rstrip(ascii_lowercase)) for name in constituents}
+    dimensions = [sizes[name] for name in series] if dimensions is None else dimensions
+    listed = [[name, sizes[name], series.count(name), degree] for name, degree in constituents.items()]
     return verified(f"chopped-{name}", data, claim, dimensions, None, description, series=series, constituents=listed)
 
 
@@ -69,6 +71,14 @@ def true_series():
     yield true("unsplit", data, ["1b", "1a"], {"1a": None, "1b": 1}, "An unsplit block may be like another.", [1])
     data = encode(changed(TWO_LINES, "statement.generators.0", Sparse(4, [1, 0], GF7.pack(1, 1))))
     yield true("sparse", data, ["1a", "1b"], {"1a": 1, "1b": 1}, "A permutation, in the short form.")
+    data = chopped([TURN], [plane()._replace(endomorphism=Sparse(0, [], b""))], [[0]])
+    yield true("sparse-no-endomorphism", data, ["2a"], {"2a": None}, "A short form may pack no scalars too.")
+    names = [f"1{letters}" for letters in (*ascii_lowercase, "aa", "ab")]
+    one = [[int(i == j) for j in range(28)] for i in range(28)]
+    diagonal = [[i * c for c in row] for i, row in enumerate(one)]
+    lines, blocks = [line(i, ring=QQ) for i in range(28)], [[i, *[0] * i] for i in range(28)]
+    data = chopped([diagonal], lines, blocks, [trace(range(28), [0], ring=QQ)], one, one, QQ)
+    yield true("many-names", data, names, dict.fromkeys(names, 1), "The names go on after z.")
 
 
 def false_series():
@@ -124,6 +134,8 @@ def false_constituents():
     claimed = Constituent(2, GF7.pack(both), GF7.norton([0, 0], [[(1, [1])]], [1, 0], [1, 0], [1, 0]), GF7.pack(TURN))
     yield rejected("endomorphism", "first-only", chopped(both, [claimed], [[0]]), "E commutes with one generator.")
     yield rejected("scalar-count", "endomorphism", chopped([TURN], [plane([1])], [[0]]), "E has one entry.")
+    data = chopped([TURN], [plane()._replace(endomorphism=Sparse(0, [0], GF7.pack(1)))], [[0]])
+    yield rejected("sparse-place", "no-endomorphism", data, "No scalars, in a short form that breaks its rules.")
 
 
 def inputs():
