@@ -1,11 +1,43 @@
 """What the tests share. The verifier is a black box to them."""
 
+import pytest
+
 import verifier
+from verifier import cli
 
 from .checks import check
 
 PROVED = ("claim", "dimensions", "rank", "order", "same_matrix", "same_atoms", "classes", "input_factors")
 PROVED += ("undecided", "series", "constituents")
+
+
+def each(name, values, quick):
+    """Run a test for each value. Those that are not in `quick` are left to the slow suite."""
+    marked = [pytest.param(value, marks=() if value in quick else pytest.mark.slow) for value in values]
+    return pytest.mark.parametrize(name, marked)
+
+
+def sweep(quick, slow):
+    """Run a test with a small `count`, and in the slow suite with a large one."""
+    return each("count", [quick, slow], [quick])
+
+
+def run_verifier(*arguments):
+    """The command's exit code. It runs in this process, as a new one takes half a second to start."""
+    try:
+        return cli.main([*map(str, arguments), "--json"])
+    except SystemExit as stop:
+        return stop.code
+
+
+def assert_reasons(draw, count, wanted):
+    """Take `count` verdicts from `draw`, and up to 500 more until each wanted reason has come up."""
+    reasons = set()
+    for done in range(count + 500):
+        if done >= count and wanted <= reasons:
+            break
+        reasons |= draw().reasons
+    assert wanted <= reasons
 
 
 def frozen(value):

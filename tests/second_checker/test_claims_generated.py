@@ -2,11 +2,9 @@
 
 import random
 
-import pytest
-
 import matfact
 
-from .agreement import assert_agreement
+from .agreement import assert_agreement, each
 from .test_generated import CORRUPTIONS, corrupted
 
 # The number of covers does not depend on which factorization comes first.
@@ -22,7 +20,7 @@ SAME_ATOMS = {
 }
 RECORDS = ("Ordered", "Swap", "Blocked", "Compared", "Link", "Trace", "WrongProduct", "Coefficient", "Point", "Step")
 
-each_field = pytest.mark.parametrize("field", ["GF(2)", "GF(9)", "QQ"])
+each_field = each("field", ["GF(2)", "GF(9)", "QQ"], quick=["GF(2)", "QQ"])
 
 
 def problem(field, matrix, *factors):

@@ -1,19 +1,13 @@
 """Corners of SPEC.md where two readers could differ, put to both checkers."""
 
 import json
-import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import msgpack
 import pytest
 
-from .agreement import assert_agreement
+from .agreement import assert_agreement, run_verifier
 from .checks import check
 from .problems import Unreadable
-
-VERIFY = shutil.which("matfact-verify", path=Path(sys.executable).parent) or "matfact-verify"
 
 
 def claim(formula, field="GF(7)", factor=None):
@@ -65,15 +59,15 @@ def test_the_reason(data, reason):
     ("numerator", "denominator", "outcome"),
     [(100, 100, "verified"), (167, 100, "limit-integer"), (100, 167, "limit-integer")],
 )
-def test_the_parts_of_a_packed_fraction_count_separately(numerator, denominator, outcome, tmp_path):
+def test_the_parts_of_a_packed_fraction_count_separately(numerator, denominator, outcome, tmp_path, capsys):
     # At 3 bits for each character, 166 digits are within the limit. Two parts of 100 are past it only together.
     limit, fraction = 500, f"{10 ** (numerator - 1) + 1}/{10 ** (denominator - 1)}"
     # The fraction is the value of a variable that does not occur, so it enters no product.
     rank = ["NotFull", ["Program", 0, [["Layer", 1, []]], [0]], ["Program", 1, [], []], ["Point", 1, fraction.encode()]]
     data = msgpack.packb(["Certificate", 1, ["Statement", "QQ", ["x"], ["Text", [["0"]]]], rank])
     (tmp_path / "m.cert").write_bytes(data)
-    command = [VERIFY, "m.cert", "--limit", f"integer={limit}", "--json"]
-    theirs = json.loads(subprocess.run(command, cwd=tmp_path, capture_output=True).stdout)
+    run_verifier(tmp_path / "m.cert", "--limit", f"integer={limit}")
+    theirs = json.loads(capsys.readouterr().out)
     ours = check(data, limits={"integer": limit})
     assert {theirs.get("reason", theirs["verdict"])} == (ours.reasons or {ours.answer}) == {outcome}
 
@@ -100,15 +94,15 @@ def test_too_long_an_expansion_is_refused():
         (b"field: GF(9)\nmatrix: a*x\nfactor: 1\n1_b: 2", "unreadable"),
     ],
 )
-def test_a_problem_file(problem, outcome, tmp_path):
+def test_a_problem_file(problem, outcome, tmp_path, capsys):
     data = claim("a*x", "GF(3^2, a^2+2*a+2)")
     (tmp_path / "m.cert").write_bytes(data)
     (tmp_path / "m.mfp").write_bytes(problem)
-    result = subprocess.run([VERIFY, "m.cert", "--input", "m.mfp", "--json"], cwd=tmp_path, capture_output=True)
+    code = run_verifier(tmp_path / "m.cert", "--input", tmp_path / "m.mfp")
     if outcome == "unreadable":
-        assert result.returncode == 2
+        assert code == 2
         with pytest.raises(Unreadable):
             check(data, problem)
     else:
-        theirs, ours = json.loads(result.stdout), check(data, problem)
+        theirs, ours = json.loads(capsys.readouterr().out), check(data, problem)
         assert {theirs.get("reason", theirs["verdict"])} == (ours.reasons or {ours.answer}) == {outcome}

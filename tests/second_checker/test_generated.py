@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import matfact
 
-from .agreement import assert_agreement
+from .agreement import assert_agreement, assert_reasons, each, sweep
 
 FIELDS = ["GF(2)", "GF(7)", f"GF({2**61 - 1})", "GF(4)", "GF(9)", "GF(2^8)", "QQ"]
 SCALARS = {"GF(4)": ["a", "(a + 1)"], "GF(9)": ["a", "(2*a + 1)"], "GF(2^8)": ["a", "a^77"], "QQ": ["1/2", "(-5/3)"]}
@@ -29,6 +29,8 @@ EXAMPLES = {
 # A factor occurs again next to itself, and at a distance.
 REPEATING = ["(1 + x*y)^2*x^2", "x*(1 + x*y)*x*y*x"]
 CORRUPTIONS = 2000 if os.environ.get("MATFACT_TESTS") == "thorough" else 250
+
+each_field = each("field", FIELDS, quick=["GF(2)", "GF(9)", "QQ"])
 
 
 @cache
@@ -68,7 +70,7 @@ def problems(draw, field):
 
 
 @pytest.mark.parametrize("deterministic", [False, True])
-@pytest.mark.parametrize("field", FIELDS)
+@each_field
 @settings(max_examples=settings.default.max_examples // 2)
 @given(data=st.data())
 def test_generated_certificates(field, deterministic, data):
@@ -77,18 +79,26 @@ def test_generated_certificates(field, deterministic, data):
 
 
 @pytest.mark.parametrize("deterministic", [False, True])
-@pytest.mark.parametrize("field", FIELDS)
+@each_field
 def test_each_claim(field, deterministic):
     assert {text: assert_agreement(certificate(text, field, deterministic)).claim for text in EXAMPLES} == EXAMPLES
 
 
+def left_undecided(data):
+    """The same certificate, with no proof for its first atom."""
+    value = msgpack.unpackb(data)
+    atom = next(factor for factor in value[3][1] if factor[0] == "Atom")
+    atom[:] = ["Undecided", atom[1]]
+    return msgpack.packb(value)
+
+
 def test_a_partial_claim():
-    verdict = assert_agreement(certificate(QUATERNIONS, "QQ"))
+    verdict = assert_agreement(left_undecided(certificate(QUATERNIONS, "QQ")))
     assert (verdict.claim, verdict.rank) == ("partial", None)
 
 
 @pytest.mark.parametrize("deterministic", [False, True])
-@pytest.mark.parametrize("field", FIELDS)
+@each_field
 def test_repeats(field, deterministic):
     for text, atoms in zip(REPEATING, (4, 5), strict=True):
         data = certificate(text, field, deterministic)
@@ -103,12 +113,13 @@ def test_repeats(field, deterministic):
         ("x - x*y*x", "GF(9)", "factored"),
         ("[[x, 1], [y*x, y + x^2]]", "GF(2)", "factored"),
         ("[[1 + x*y, x], [y, 1]]", "GF(7)", "unit"),
+        (QUATERNIONS, "QQ", "factored"),
         (QUATERNIONS, "QQ", "partial"),
     ],
 )
 def test_a_cube_by_repeats_of_repeats(text, field, claim):
-    value = msgpack.unpackb(certificate(text, field))
-    once = assert_agreement(certificate(text, field))
+    data = left_undecided(certificate(text, field)) if claim == "partial" else certificate(text, field)
+    value, once = msgpack.unpackb(data), assert_agreement(data)
     rows, factors = value[2][3][1], value[3][1]
     span = range(len(rows))
     cube = [
@@ -123,7 +134,7 @@ def test_a_cube_by_repeats_of_repeats(text, field, claim):
     assert assert_agreement(msgpack.packb(value)).reasons == {"product"}
 
 
-@pytest.mark.parametrize("field", FIELDS)
+@each_field
 def test_every_change_of_a_place(field):
     outcomes = set()
     for text in REPEATING:
@@ -185,13 +196,12 @@ def corrupted(data, rng, within=None):
     return msgpack.packb(value)
 
 
-@pytest.mark.parametrize("field", FIELDS)
-def test_corruptions(field):
+@each_field
+@sweep(80, CORRUPTIONS)
+def test_corruptions(field, count):
     rng = random.Random(field)
     originals = [certificate(text, field, deterministic) for text in EXAMPLES for deterministic in (False, True)]
-    originals += [*originals[:6], certificate(QUATERNIONS, field)]
+    originals += [*originals[:6], certificate(QUATERNIONS, field), left_undecided(certificate(QUATERNIONS, field))]
     originals += [certificate(text, field, deterministic) for text in REPEATING for deterministic in (False, True)]
-    verdicts = [assert_agreement(corrupted(rng.choice(originals), rng)) for _ in range(CORRUPTIONS)]
-    reasons = {reason for verdict in verdicts for reason in verdict.reasons}
-    assert {"malformed", "shape", "product", "inverse", "scalar-count"} <= reasons
-    assert any(reason.startswith("norton-") for reason in reasons)
+    wanted = {"malformed", "shape", "product", "inverse", "scalar-count", "norton-null"}
+    assert_reasons(lambda: assert_agreement(corrupted(rng.choice(originals), rng)), count, wanted)

@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 import msgpack
+import pytest
 
 from .agreement import assert_agreement
 from .verdicts import Verdict
@@ -51,6 +52,7 @@ runpy.run_module("tests.second_checker", run_name="__main__")
     assert json.loads(result.stdout)["dimensions"] == [2, 1]
 
 
+@pytest.mark.slow
 def test_the_checker_will_not_start_on_a_sympy_that_uses_flint():
     result = subprocess.run(
         [sys.executable, "-c", "import sympy, tests.second_checker.checks"],
