@@ -1,88 +1,89 @@
-"""GF(2^k) of small order. Addition is XOR on the codes, so products need no planes of floats."""
+"""GF(2). A cell is a byte, and the rows are packed into words for the length of one product or elimination."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from typing import Any
 
 import numpy as np
+from flint import nmod_poly
 
-from matfact.linalg.field import Array
-from matfact.linalg.tables import SmallExtension
+from certificates.formula import Scalar
+from matfact.linalg import bits
+from matfact.linalg.field import CALL, Array, Field, Polynomial
+from matfact.linalg.meter import spend
+from matfact.linalg.prime import float_product
 
-CACHE = 2**19  # cells gathered at a time
-DIRECT = 2**14  # products of cells, up to which tables do not pay
+TINY = 2**12  # products of cells, up to which NumPy's own loop is quickest
+SMALL = 2**19  # and up to which BLAS is
 
 
-class BinaryExtension(SmallExtension):
-    """a b = sum_i g^i (a_i b), where the a_i are a's bits. Each a_i b is a sum of rows of b, found by the method of
-    the Four Russians: tabulate every sum of a few neighbouring rows, then look one up for each group of bits."""
+class Binary(Field):
+    dtype = np.uint8
 
     def add(self, a: Array, b: Array) -> Array:
         return np.asarray(a ^ b)
 
     sub = add
 
+    def neg(self, a: Array) -> Array:
+        return a.copy()
+
+    def mul(self, a: Array, b: Array) -> Array:
+        return np.asarray(a & b)
+
     def sums(self, a: Array, starts: Array) -> Array:
         return np.bitwise_xor.reduceat(a, starts, axis=-1)
 
+    def reciprocal(self, cell: Any) -> Any:
+        return cell
+
+    def dense_gain(self, thinnest: int) -> int:
+        return 10_000
+
+    def product_work(self, a: Array, b: Array) -> int:
+        return int(CALL + (a.size + b.size + len(a) * b.shape[1]) // 4 + a.size * b.shape[1] // 512)
+
     def _product(self, a: Array, b: Array) -> Array:
-        if len(b) == 1:
-            return self.mul(a, b)
-        if a.size * b.shape[1] <= DIRECT or len(b) <= 3:
-            return np.asarray(np.bitwise_xor.reduce(self.mul(a.T[:, :, None], b[:, None]), axis=0))
-        if len(a) > 4 * b.shape[1]:
+        steps = a.size * b.shape[1]
+        if steps <= TINY:
+            return np.asarray(a @ b & 1)  # bytes wrap around at an even number
+        if len(a) == 1 and b.strides[1] == 1:
+            return bits.product(a, b)
+        if steps <= SMALL and b.size <= SMALL // 16:
+            return (float_product(a.astype(np.float32), b.astype(np.float32)).astype(np.int32) & 1).astype(np.uint8)
+        if len(a) > 16 * b.shape[1] and b.shape[1] < 12:
             return np.ascontiguousarray(self._product(b.T, a.T).T)
-        width = min(max((len(a) * self.k).bit_length() - 3, 2), 8, len(b))
-        step = width * max(1, 8 * CACHE // (b.shape[1] << width))
-        sums = np.zeros((self.k * len(a), b.shape[1]), self.dtype)
-        for start in range(0, len(b), step):
-            self._add_sums(sums, a[:, start : start + step], _tabulated(b[start : start + step], width))
-        return self._folded(sums)
+        return bits.unpacked(bits.product(a, bits.packed(b)), b.shape[1])
 
     def _multiplier(self, b: Array) -> Callable[[Array], Array]:
-        if b.size <= DIRECT:
+        if b.size <= TINY:
             return super()._multiplier(b)
-        table = _tabulated(b, 4)
+        words = bits.packed(b)
 
         def times(a: Array) -> Array:
-            sums = np.zeros((self.k * len(a), b.shape[1]), self.dtype)
-            self._add_sums(sums, a, table)
-            return self._folded(sums)
+            spend(CALL + len(a) * b.size // 128)
+            return bits.unpacked(bits.product(a, words), b.shape[1]) if len(a) else self.zeros(0, b.shape[1])
 
         return times
 
-    def _add_sums(self, sums: Array, a: Array, table: Array) -> None:
-        entries, groups, columns = table.shape
-        width = entries.bit_length() - 1
-        bits = np.zeros((self.k, len(a), groups * width), np.uint8)
-        bits[:, :, : a.shape[1]] = a >> np.arange(self.k, dtype=self.dtype)[:, None, None] & 1
-        bits = bits.reshape(len(sums), groups, width)
-        choices = bits[:, :, 0].copy()
-        for place in range(1, width):
-            choices |= bits[:, :, place] << place
-        rows, flat = choices.T.astype(np.intp) * groups + np.arange(groups)[:, None], table.reshape(-1, columns)
-        height = min(len(sums), max(1, CACHE // columns))
-        step = max(1, CACHE // (height * columns))
-        for top in range(0, len(sums), height):
-            for start in range(0, groups, step):
-                gathered = flat.take(rows[start : start + step, top : top + height], axis=0)
-                sums[top : top + height] ^= np.bitwise_xor.reduce(gathered, axis=0) if step > 1 else gathered[0]
+    def _rref(self, a: Array) -> tuple[Array, list[int]]:
+        if not a.size:
+            return a[:0], []
+        spend(CALL + a.size * min(a.shape) // 512)
+        words, pivots = bits.rref(bits.packed(a))
+        return bits.unpacked(words, a.shape[1]), pivots
 
-    def _folded(self, sums: Array) -> Array:
-        """sum_i g^i sums[i], by Horner's rule. Times g is a shift, less the modulus where the top bit falls out."""
-        *lower, total = sums.reshape(self.k, -1, sums.shape[1])
-        top, modulus = self.order >> 1, self.dtype(self.weights @ self.spec.modulus[:-1])
-        for part in reversed(lower):
-            kept = total & (top - 1)
-            total = (kept + kept) ^ (total >= top).view(np.uint8) * modulus ^ part
-        return np.asarray(total)
+    def array(self, scalars: Iterable[Scalar]) -> Array:
+        return np.array([int(value) for value in scalars], np.uint8)
 
+    def scalars(self, a: Array) -> list[Scalar]:
+        elements = self.spec.scalar(0), self.spec.scalar(1)
+        return [elements[code] for code in a.ravel().tolist()]
 
-def _tabulated(b: Array, width: int) -> Array:
-    """table[m, group] is the sum of those of the group's `width` rows whose bits are set in m."""
-    groups = -(-len(b) // width)
-    rows = np.zeros((groups * width, b.shape[1]), b.dtype)
-    rows[: len(b)] = b
-    table = np.empty((1 << width, groups, b.shape[1]), b.dtype)
-    table[0] = 0
-    for place in range(width):
-        np.bitwise_xor(table[: 1 << place], rows[place::width], out=table[1 << place : 2 << place])
-    return table
+    def codes(self, a: Array) -> Array:
+        return a.astype(np.int64)
+
+    def from_codes(self, codes: Array) -> Array:
+        return codes.astype(np.uint8)
+
+    def polynomial(self, coefficients: Array) -> Polynomial:
+        return nmod_poly(coefficients.tolist(), 2)

@@ -145,6 +145,8 @@ class Field(Arithmetic):
 
     def pack(self, a: Array) -> bytes:
         """The cells as a certificate holds them."""
+        if self.order <= 256:
+            return a.astype(np.uint8, copy=False).tobytes()  # in so small a field, a cell is its code
         codes, width = self.codes(a).ravel(), self.spec.width
         if self.code_type is object:
             return b"".join(code.to_bytes(width, "big") for code in codes)

@@ -6,7 +6,8 @@ import numpy as np
 
 from certificates.field import FieldSpec, default_modulus
 from certificates.formula import Scalar
-from matfact.linalg.binary import BinaryExtension
+from matfact.linalg.binary import Binary
+from matfact.linalg.binary_extension import BinaryExtension
 from matfact.linalg.field import Array, Field
 from matfact.linalg.objects import LargePrime, ObjectField, Rationals
 from matfact.linalg.prime import SmallPrime, WordPrime
@@ -22,6 +23,8 @@ def field_of(spec: FieldSpec) -> Field:
         return ObjectField(spec)
     if spec.degree > 1:
         return BinaryExtension(spec) if spec.p == 2 else SmallExtension(spec)
+    if spec.p == 2:
+        return Binary(spec)
     if spec.p < SmallPrime.LIMIT:
         return SmallPrime(spec)
     return WordPrime(spec) if spec.p < WordPrime.LIMIT else LargePrime(spec)

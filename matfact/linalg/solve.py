@@ -51,8 +51,14 @@ def times_polynomial(field: Field, rows: Array, coefficients: Array, t: Array) -
 
 
 def polynomial_at(field: Field, coefficients: Array, t: Array) -> Array:
-    """f(t)."""
-    return times_polynomial(field, field.eye(len(t)), coefficients, t)
+    """f(t), by Horner's rule. Its first step takes no product."""
+    if len(coefficients) == 1:
+        return field.mul(field.eye(len(t)), coefficients)
+    result, diagonal = field.mul(t, coefficients[-1:]), np.diag_indices(len(t))
+    for i in reversed(range(len(coefficients) - 1)):
+        result[diagonal] = field.add(result[diagonal], coefficients[i : i + 1])
+        result = field.matmul(result, t) if i else result
+    return result
 
 
 def is_identity(a: Array) -> bool:

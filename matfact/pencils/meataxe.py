@@ -97,12 +97,14 @@ def singular_proof(field: Field, t: Array, generators: Sequence[Array]) -> Irred
 def spun_chain(field: Field, seeds: Array, generators: Sequence[Array]) -> Chain | None:
     """The subspaces that the seeds spin to, one after another, unless none of them is proper."""
     basis, sizes = Basis(field, seeds.shape[1]), []
-    for seed in seeds:
+    while len(seeds):
         before = len(basis)
-        basis.spin(seed[None], generators)
+        basis.spin(seeds[:1], generators)
         if len(basis) == basis.width:
             break
         sizes.append(len(basis) - before)
+        # After a seed that was in the span already, many more tend to be.
+        seeds = seeds[1:] if sizes[-1] else seeds[(basis.reduce(seeds) != 0).any(axis=1)]
     return chain_of(field, basis.rows, sizes) if any(sizes) else None
 
 

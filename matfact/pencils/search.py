@@ -12,6 +12,7 @@ import numpy as np
 from certificates.limits import DEFAULT_LIMITS, Limits
 from matfact.linalg.field import Array, Field, Polynomial
 from matfact.linalg.polynomials import Factors, factorize, variable
+from matfact.pencils import parker
 from matfact.pencils.algebra import (
     Element,
     Norton,
@@ -33,6 +34,7 @@ DEFAULT_BUDGET = 24  # over Q: how hard to look for a zero divisor, and for the 
 PLAIN = 4  # generators that are tried by themselves
 CHEAP = 12  # matrix products, up to which a proof's nullity is cheap to verify
 RETRIES = 3  # further elements to try for a cheap proof
+GENERAL = 5  # where Parker's way suits, one element in so many is still examined in the way that always works
 Split = Triangular | Proof | None  # a proper chain, a proof that there is none, or no answer
 
 
@@ -141,15 +143,15 @@ class RandomSearch:
         assert isinstance(at, Evaluation)
         every = generators(self.field, pencil, at)
         matrices = [element.value for element in acting(every)]
-        for t in random_elements(self.field, every, self.rng):
-            found = examine(self.field, t.value, matrices, self.rng, thorough=False, limits=self.limits)
+        for attempt, t in enumerate(random_elements(self.field, every, self.rng)):
+            found = self._examine(t, matrices, attempt, thorough=False)
             if isinstance(found, Irreducible):
                 yield _norton(at, t, found)
 
     def _meataxe(self, few: Sequence[Element], every: Sequence[Element], at: Evaluation) -> Chain | Norton | None:
         matrices, elements = [element.value for element in acting(few)], self._elements(few, every)
         for attempt, t in enumerate(elements):
-            found = examine(self.field, t.value, matrices, self.rng, thorough=attempt > 2, limits=self.limits)
+            found = self._examine(t, matrices, attempt, thorough=attempt > 2)
             if isinstance(found, Irreducible):
                 return self._cheapest(_norton(at, t, found), elements, matrices, at)
             if found:
@@ -157,6 +159,11 @@ class RandomSearch:
             if not attempt:
                 self.stalled.append(len(t.value))
         return None
+
+    def _examine(self, t: Element, matrices: list[Array], attempt: int, thorough: bool) -> Chain | Irreducible | None:
+        if parker.suits(self.field, matrices) and (attempt + 1) % GENERAL:
+            return parker.by_null_spaces(self.field, t.value, matrices)
+        return examine(self.field, t.value, matrices, self.rng, thorough=thorough, limits=self.limits)
 
     def _cheapest(self, proof: Norton, elements: Iterator[Element], matrices: list[Array], at: Evaluation) -> Norton:
         """The proof, or one from a further element if this one's f has a degree that is dear to verify."""
