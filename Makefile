@@ -2,8 +2,10 @@ PYTHON ?= python3
 VENV ?= .venv
 FUZZ_SECONDS ?= 600
 BIN := $(VENV)/bin
+# Tests start many processes. Without cached bytecode, each would compile the packages anew.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n auto --dist worksteal
 
-.PHONY: demo test lint benchmark fuzz mutate
+.PHONY: demo test test-slow lint benchmark fuzz mutate
 .DELETE_ON_ERROR:
 
 demo: $(VENV)/.base
@@ -11,7 +13,10 @@ demo: $(VENV)/.base
 	$(BIN)/matfact-verify demo.cert
 
 test: $(VENV)/.test
-	$(BIN)/pytest -q -n auto
+	MATFACT_TESTS=$${MATFACT_TESTS:-quick} $(PYTEST) -m 'not slow'
+
+test-slow: $(VENV)/.test
+	$(PYTEST) -m 'slow or hypothesis'
 
 lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/ruff check .

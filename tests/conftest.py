@@ -1,12 +1,30 @@
+import gc
 import os
+import signal
 
 # Tests run one to a core, and SymPy must not lean on FLINT where it serves as a second opinion.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ["SYMPY_GROUND_TYPES"] = "python"
 
+import pytest
 from hypothesis import HealthCheck, settings
 
+# `make test` gives each property the quick number of examples, and `make test-slow` runs it again in full.
 _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
-settings.register_profile("quick", max_examples=40, derandomize=True, **_COMMON)
+settings.register_profile("quick", max_examples=8, derandomize=True, **_COMMON)
+settings.register_profile("full", max_examples=40, derandomize=True, **_COMMON)
 settings.register_profile("thorough", max_examples=1000, **_COMMON)
-settings.load_profile(os.environ.get("MATFACT_TESTS", "quick"))
+settings.load_profile(os.environ.get("MATFACT_TESTS", "full"))
+
+
+def pytest_collection_finish():
+    # The libraries and the collected tests are there to stay, so the garbage collector need not walk them.
+    gc.freeze()
+
+
+@pytest.fixture
+def ctrl_c():
+    """SIGINT has its usual effect, here and in new processes. A shell's background job starts with it ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)

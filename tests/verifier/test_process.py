@@ -62,6 +62,7 @@ runpy.run_module(sys.argv.pop(1), run_name="__main__")
 
 
 @pytest.mark.parametrize("command", [["verifier"], ["matfact", "verify"]], ids=lambda command: command[0])
+@pytest.mark.usefixtures("ctrl_c")
 def test_ctrl_c_during_the_imports_ends_it_quietly(command):
     result = run("-c", INTERRUPTED, *command, GOOD)
     assert (result.returncode, result.stdout, result.stderr) == (130, "", "")

@@ -175,6 +175,7 @@ def test_a_bad_wait(cli, monkeypatch, wait):
 
 
 @pytest.mark.parametrize(("ending", "code"), [(signal.SIGKILL, -signal.SIGKILL), (signal.SIGINT, 130)])
+@pytest.mark.usefixtures("ctrl_c")
 def test_a_local_batch_is_ended(machine, ending, code):
     batch = machine.batch()
     child = busy_child(batch)

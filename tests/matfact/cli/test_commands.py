@@ -144,8 +144,8 @@ def test_a_truncated_certificate_is_rejected_by_every_command(cli):
 def test_a_wrong_result_is_a_fault_and_never_an_answer(cli, monkeypatch):
     honest = producer.Producer.claim
 
-    def swapped(self, matrix):
-        claim = honest(self, matrix)
+    def swapped(*arguments):
+        claim = honest(*arguments)
         return claim._replace(factors=claim.factors[::-1])
 
     monkeypatch.setattr(producer.Producer, "claim", swapped)

@@ -90,6 +90,7 @@ def on_a_terminal(*arguments):
     return process, os.fdopen(ours, "rb", buffering=0)
 
 
+@pytest.mark.usefixtures("ctrl_c")
 def test_long_work_shows_progress_on_a_terminal_and_ctrl_c_leaves_nothing(tmp_path):
     (tmp_path / "m.cert").write_text("earlier")
     process, terminal = on_a_terminal(*SLOW, "-o", tmp_path / "m.cert")
@@ -119,6 +120,7 @@ def test_a_full_disk_leaves_the_earlier_certificate(tmp_path):
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("m.cert", "earlier")]
 
 
+@pytest.mark.usefixtures("ctrl_c")
 def test_ctrl_c_in_the_middle_of_writing(tmp_path, monkeypatch):
     monkeypatch.setattr(os, "fsync", lambda _: signal.raise_signal(signal.SIGINT))
     with pytest.raises(KeyboardInterrupt):

@@ -47,7 +47,8 @@ def layers(atom):
 def test_a_deep_atom_has_a_lean_witness(matrix, field, dimension):
     atom = atom_of(matrix, field)
     assert atom.pencil.size == dimension
-    assert atom.norton.degree <= 12 or atom.norton.degree == dimension
+    norton = atom.norton.norton if isinstance(atom.norton, records.Modular) else atom.norton
+    assert norton.degree <= 12 or norton.degree == dimension
     for program in layers(atom):
         assert sum(layer.size for layer in program) <= dimension + 3
         assert sum(layer.size * len(term.sources) for layer in program for term in layer.terms) <= 30 * dimension

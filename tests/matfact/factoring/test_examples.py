@@ -4,7 +4,7 @@ import pytest
 
 import matfact
 from benchmarks import problems
-from tests.matfact.support import QUATERNIONS, SKEW
+from tests.matfact.support import QUATERNIONS, SKEW, UNDECIDED
 
 HIDE = " + (1 + x)*y - y - x*y"  # zero, so that a product is not visibly one
 
@@ -35,6 +35,7 @@ HIDE = " + (1 + x)*y - y - x*y"  # zero, so that a product is not visibly one
         ("(1 + x*y + y*x)^9*(x*y - y*x)^3" + HIDE, "GF(2)", [3] * 12),
         ("(x - x + 2)*y*(y - y + 1)^3", "GF(7)", [1]),
         (QUATERNIONS, "GF(7)", [2, 2]),
+        (QUATERNIONS, "QQ", [4]),
     ],
 )
 def test_dimensions(matrix, field, dimensions):
@@ -136,8 +137,8 @@ def test_units(matrix, inverse):
 
 
 def test_an_undecided_factor_is_named_and_the_other_splits_are_kept():
-    line = matfact.parse("[[x + y, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]")
-    result = matfact.factor(matfact.parse(QUATERNIONS) @ line)
+    line = matfact.parse([["x + y" if i == j == 0 else int(i == j) for j in range(8)] for i in range(8)])
+    result = matfact.factor(matfact.parse(UNDECIDED) @ line)
     assert (result.status, result.rank, result.dimensions) == ("undecided", None, (1,))
     assert sorted(factor.kind for factor in result.factors) == ["atom", "undecided"]
     assert result.factors[0].matrix @ result.factors[1].matrix == result.matrix

@@ -234,6 +234,7 @@ def test_growing_numbers_count_as_work():
 # For each group: its regular permutations, and for each rational character its dimension, multiplicity, degree of its
 # field and Schur index. Up to order 24 the index is 2 exactly where the indicator is -1.
 GROUPS = """
+G := 0;;
 for n in %s do for G in AllSmallGroups(n) do
   gens := List(Concatenation(SmallGeneratingSet(G), [One(G)]), g -> ListPerm(Permutation(g, Elements(G), OnRight), n));
   t := CharacterTable(G); irr := Irr(t); signs := Indicator(t, 2); rows := [];
@@ -244,7 +245,7 @@ for n in %s do for G in AllSmallGroups(n) do
       Add(rows, [m * Length(orbit) * irr[i][1], irr[i][1] / m, Length(orbit), m]);
     fi;
   od;
-  Print([gens, rows], "@");
+  Print([gens + 0, rows], "@");  # adding 0 spells out ranges
 od; od; QUIT;
 """
 

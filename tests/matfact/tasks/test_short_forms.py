@@ -27,9 +27,13 @@ def forms(result):
     return certificate.version, {type(part) for part in parts_of(certificate)} & {Sparse, Bits}
 
 
-@pytest.mark.parametrize(("source", "field"), [("x - x*y*x", "GF(2)"), ("x^40 + y", "GF(2)"), ("x^40 + y", "QQ")])
+@pytest.mark.parametrize(("source", "field"), [("x - x*y*x", "GF(2)"), ("x^40 + y", "GF(2)"), ("x^24 + y", "QQ")])
 def test_a_small_certificate_is_version_1(source, field):
     assert forms(matfact.factor(source, field)) == (1, set())
+
+
+def test_a_small_certificate_with_a_proof_modulo_a_prime_is_version_2_without_short_forms():
+    assert forms(matfact.factor("x^40 + y", "QQ")) == (2, set())
 
 
 def test_a_large_certificate_that_would_gain_little_is_version_1():
