@@ -41,6 +41,8 @@ def parse_module(text: str, limits: Limits = DEFAULT_LIMITS) -> Module:
         generators.append(generator)
         if size != sizes[0]:
             raise BadText(f"this generator has size {size}, and the first {sizes[0]}", offset)
+    if not generators:
+        raise BadText("there is no `generator:` or `permutation:` entry")
     return Module(str(field), sizes[0], generators)
 
 

@@ -1,6 +1,7 @@
 """A module's composition factors, as the answer that a user reads."""
 
 import os
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -195,6 +196,10 @@ class Composition:
         return self._field.unpack(self._claim.basis, self.dimension, self.dimension)
 
 
+def exit_code(result: Composition) -> int:
+    return 3 if result.status == "undecided" else 0
+
+
 def powers_of(result: Composition) -> str:
     """Such as 1a^4 10a^2 44a^2. What is undecided has a question mark."""
     return " ".join(
@@ -213,6 +218,12 @@ def write_parts(result: Composition, folder: str | os.PathLike[str], inputs: Seq
     for name, data in files.items():
         write_atomically(Path(folder, name), data)
     return [Path(folder, name) for name in files]
+
+
+def other_parts(folder: str, written: Sequence[Path]) -> list[str]:
+    """The files that are named as a constituent's and were not just written, which a wildcard would take too."""
+    names = set(os.listdir(folder)) - {path.name for path in written}
+    return sorted(name for name in names if re.fullmatch(r"[0-9]+[a-z]+\.(?:m?[0-9]+|g|mfp)", name))
 
 
 def _endomorphisms(field: Field, record: records.Constituent | records.Unsplit) -> int | None:

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from matfact.errors import InputError
-from matfact.readers.modules.binary import is_meataxe_binary
-from matfact.readers.modules.meataxe import is_meataxe_text
+from matfact.readers.modules.reading import START, is_meataxe
+from matfact.readers.problems import Reader
 
 NOT_PROBLEMS = {".cert", ".md", ".xml"}
 _NUMBERED = re.compile(r"(.+)\.([mg]?)([0-9]{1,6})(\.txt|)\Z")
@@ -51,7 +51,7 @@ def discover(paths: Sequence[Path], output: Path) -> dict[Path, Target]:
 
 
 def _modules(files: list[Path]) -> dict[Path, list[Path]]:
-    """Files such as m11.1 and m11.2, m.m1 and m.m2, or m.1.txt and m.2.txt are one module if the first is a MeatAxe's.
+    """Files such as m11.1 and m11.2, m.m1 and m.m2, or m.1.txt and m.2.txt are one module if any is a MeatAxe's.
 
     So are the ATLAS's m.g1 and m.g2.
     """
@@ -62,7 +62,7 @@ def _modules(files: list[Path]) -> dict[Path, list[Path]]:
     modules = {}
     for (_, _, letter, _), group in groups.items():
         first, *more = (file for _, file in sorted(group))
-        if more and (letter == "g" or _is_a_meataxe_file(first)):
+        if more and (letter == "g" or any(map(_is_a_meataxe_file, [first, *more]))):
             modules[first] = more
     return modules
 
@@ -70,10 +70,9 @@ def _modules(files: list[Path]) -> dict[Path, list[Path]]:
 def _is_a_meataxe_file(path: Path) -> bool:
     try:
         with open(path if path.is_file() else os.devnull, "rb") as file:
-            start = file.read(10_000)
+            return is_meataxe(Reader(), file.read(START))
     except OSError:
         return False
-    return is_meataxe_binary(start) or is_meataxe_text(start.decode("utf-8-sig", "replace").replace("\r", ""))
 
 
 def _files(folder: Path, output: Path) -> list[Path]:

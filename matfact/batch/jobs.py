@@ -4,14 +4,13 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from certificates.errors import Failure
-from matfact.answers.composition import powers_of
+from matfact.answers import composition
 from matfact.answers.factorization import Factorization, exit_code
 from matfact.answers.judgement import EXIT_CODES
-from matfact.errors import InputError
 from matfact.matrices.matrix import Matrix
 from matfact.matrices.module import ModuleData
 from matfact.readers.claims import fitted
-from matfact.readers.modules.reading import count_generators, read_files
+from matfact.readers.modules.reading import problem_unless_module, read_files
 from matfact.readers.problems import Problem, Reader
 from matfact.tasks.checking import judge_all
 from matfact.tasks.opening import OtherClaim, opened
@@ -55,27 +54,13 @@ def failed(name: str, error: BaseException) -> Result:
 def solve(job: Job) -> Result:
     """Chop a module. Check any other problem if it has factors, and factor it if not."""
     try:
-        problem = _problem(job)
+        problem = None if job.more else problem_unless_module(job.reader, job.problem, job.name)
         if problem is not None:
             return replace(_result(job, problem), warnings=problem.matrix.warnings)
         module = read_files(job.reader, [(job.problem, job.name), *job.more])
         return replace(_chopped(job, module), warnings=module.warnings)
     except Exception as error:
         return failed(job.name, error)
-
-
-def _problem(job: Job) -> Problem | None:
-    """None for a module. One constant matrix that `factor` reads is no module."""
-    if job.more:
-        return None
-    try:
-        problem = job.reader.read_document(job.reader.text_document(job.problem, job.name)).square()
-    except InputError:
-        if count_generators(job.reader, job.problem, job.name):
-            return None
-        raise
-    is_constant = not problem.matrix.variables and not problem.factors
-    return None if is_constant and count_generators(job.reader, job.problem, job.name) > 1 else problem
 
 
 def _chopped(job: Job, module: ModuleData) -> Result:
@@ -86,8 +71,9 @@ def _chopped(job: Job, module: ModuleData) -> Result:
         ):
             return Result(job.name, "skipped", 0, SKIPPED)
     result = job.producer.chop(module)
-    code = 3 if result.status == "undecided" else 0
-    return Result(job.name, result.status, code, str(result) if code else powers_of(result), result.certificate)
+    code = composition.exit_code(result)
+    message = str(result) if code else composition.powers_of(result)
+    return Result(job.name, result.status, code, message, result.certificate)
 
 
 def _result(job: Job, problem: Problem) -> Result:

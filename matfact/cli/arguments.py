@@ -62,7 +62,7 @@ def parser() -> argparse.ArgumentParser:
     layout: dict[str, Any] = {"formatter_class": argparse.RawDescriptionHelpFormatter, "allow_abbrev": False}
     root = argparse.ArgumentParser(
         prog="matfact",
-        description="Factor matrices of noncommutative polynomials into atoms, with a certificate.",
+        description="Factor matrices of noncommutative polynomials into atoms, and chop modules, with a certificate.",
         epilog=_examples(*(examples[0] for _, *examples in COMMANDS.values())),
         **layout,
     )
@@ -122,7 +122,7 @@ def _add_chop_arguments(chop: argparse.ArgumentParser) -> None:
 
 
 def _add_batch_arguments(batch: argparse.ArgumentParser) -> None:
-    batch.add_argument("paths", nargs="+", metavar="PATH", help="problem files, or folders of them")
+    batch.add_argument("paths", nargs="+", metavar="PATH", help="problem and module files, or folders of them")
     batch.add_argument("-o", "--output", metavar="DIR", required=True, help="where the certificates and reports go")
     batch.add_argument("--jobs", type=_positive, metavar="N", help="problems at a time (default: one for each core)")
     batch.add_argument("--time-limit", type=_seconds, default=600.0, metavar="SECONDS", help="for each (default: 600)")
@@ -134,9 +134,8 @@ def _add_batch_arguments(batch: argparse.ArgumentParser) -> None:
 
 def _add_common_arguments(name: str, command: argparse.ArgumentParser) -> None:
     if name != "show":
-        command.add_argument(
-            "--field", metavar="F", help="QQ, GF(p), GF(q) or GF(p^k, modulus), in place of the file's"
-        )
+        about = "for files that name none, or to extend theirs" if name == "chop" else "in place of the file's"
+        command.add_argument("--field", metavar="F", help=f"QQ, GF(p), GF(q) or GF(p^k, modulus), {about}")
     if name not in ("show", "chop"):
         command.add_argument("--variables", metavar="NAMES", help="such as 'x, y', in place of the file's")
     if name not in ("show", "verify"):
@@ -148,7 +147,7 @@ def _add_common_arguments(name: str, command: argparse.ArgumentParser) -> None:
             command.add_argument("--full", action="store_true", help="print a long answer whole, and not a screenful")
         command.add_argument("--seed", type=int, default=0, metavar="N", help="the same seed gives the same bytes")
         command.add_argument("--deterministic", action="store_true", help="use no randomness at all")
-        budget = f"over QQ in several variables, the attempts on one factor (default: {DEFAULT_BUDGET})"
+        budget = f"over QQ, how hard to try before a factor is left undecided (default: {DEFAULT_BUDGET})"
         command.add_argument("--budget", type=_positive, default=DEFAULT_BUDGET, metavar="N", help=budget)
     if name != "verify":
         verifier_cli.add_limit_argument(command)

@@ -10,7 +10,7 @@ from matfact.linalg.field import Array, Field
 from matfact.programs.expansion import scalar_text
 
 LARGEST_MEATAXE_FIELD = 2**16
-LINE = 80  # digits, after which the MeatAxe wraps a row
+LINE = 80  # characters, after which the MeatAxe wraps a row
 
 Files = dict[str, bytes]
 
@@ -79,20 +79,24 @@ def _meataxe(field: Field, a: Array, form: str) -> bytes:
     order, size, codes = field.order, len(a), field.codes(a)
     if form == "binary" and order <= 256:
         count = entries_in_a_byte(order)
-        padded = np.pad(codes, ((0, 0), (0, -size % count))).reshape(size, -1, count)
-        cells = padded @ order ** np.arange(count)[::-1]
-        return np.array([order, size, size], "<i4").tobytes() + bytes(cells.astype(np.uint8).tobytes())
+        padded = np.pad(codes.astype(np.uint8), ((0, 0), (0, -size % count))).reshape(size, -1, count)
+        cells = padded @ (order ** np.arange(count)[::-1]).astype(np.uint8)
+        return np.array([order, size, size], "<i4").tobytes() + bytes(cells.tobytes())
     if form == "atlas":
         header = f"{1 if order < 10 else 6:2} {order:5} {size:5} {size:5}"
     else:
         header = f"matrix field={order} rows={size} cols={size}"
-    if order < 10:
-        rows = [bytes(row) for row in (codes + ord("0")).astype(np.uint8)]
-        lines = [row[start : start + LINE] for row in rows for start in range(0, size, LINE)]
-    else:
-        numbers = [list(map(str, row)) for row in codes.tolist()]
-        lines = [" ".join(row[start : start + 12]).encode() for row in numbers for start in range(0, size, 12)]
-    return b"\n".join([header.encode(), *lines, b""])
+    return header.encode() + b"\n" + _lines(codes, order)
+
+
+def _lines(codes: Array, order: int) -> bytes:
+    """Each row starts a line. Digits are packed, and longer numbers stand in columns of one width."""
+    width = 1 if order < 10 else len(str(order - 1)) + 1
+    table = np.array([f"{code:{width}}" for code in range(order)], f"S{width}")
+    step = LINE // width
+    return b"".join(
+        row[start : start + step].tobytes() + b"\n" for row in table[codes] for start in range(0, len(codes), step)
+    )
 
 
 def entries_in_a_byte(order: int) -> int:

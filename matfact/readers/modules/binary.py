@@ -35,7 +35,7 @@ def is_meataxe_binary(data: bytes) -> bool:
     return bool(is_a_field and rows > 0 and columns > 0 and (order == INTEGERS or not is_wide_text))
 
 
-def read_meataxe_binary(data: bytes, name: str | None, written: Written, limits: Limits) -> None:
+def read_meataxe_binary(data: bytes, name: str | None, written: Written) -> None:
     written.form, at = written.form or "binary", 0
     while at < len(data):
         place = partial(_at_byte, name, at)
@@ -43,14 +43,15 @@ def read_meataxe_binary(data: bytes, name: str | None, written: Written, limits:
             raise place("the file is too long: the header's entries have ended, and this is no further header")
         order, size, columns = np.frombuffer(data, "<i4", 3, at).tolist()
         check_square(size, size if order == PERMUTATION else columns, place)
-        limits.check("dimension", size, "the size of the module")
+        for _ in range(columns if order == PERMUTATION else 1):
+            written.admit(size)
         if order > 256:
             raise place("the binary form of a field above 256 is not read: convert it with zpr")
         row = 4 * columns if order < 0 else -(-size // entries_in_a_byte(order))
         start, at = at + 12, at + 12 + size * row
         if at > len(data):
             raise place(f"the file is too short: the header promises {at} bytes, and there are {len(data)}")
-        written.generators += _unpacked(data[start:at], order, size, partial(_at_byte, name), start, limits)
+        written.generators += _unpacked(data[start:at], order, size, partial(_at_byte, name), start, written.limits)
 
 
 def _unpacked(

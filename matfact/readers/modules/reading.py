@@ -4,6 +4,7 @@ import io
 import os
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -17,13 +18,14 @@ from matfact.errors import InputError
 from matfact.linalg.fields import field_of
 from matfact.matrices.module import ModuleData
 from matfact.readers.modules.binary import is_meataxe_binary, read_meataxe_binary
-from matfact.readers.modules.meataxe import is_meataxe_text, read_meataxe_text
+from matfact.readers.modules.meataxe import PEEK, is_meataxe_text, read_meataxe_text
 from matfact.readers.modules.objects import linear_generators, read_object
 from matfact.readers.modules.rows import read_grids
 from matfact.readers.modules.scripts import read_script
-from matfact.readers.modules.settling import settled
+from matfact.readers.modules.settling import is_constant, settled
+from matfact.readers.modules.syntax import statements_of
 from matfact.readers.modules.written import Known, Permutation, Written
-from matfact.readers.problems import Reader
+from matfact.readers.problems import Problem, Reader
 from matfact.readers.structures.nodes import Node, is_json, json_node, python_node
 from matfact.readers.systems.gap import joined
 from matfact.readers.text.documents import Document, placed
@@ -31,95 +33,150 @@ from matfact.readers.text.encoding import file_bytes, file_hint
 
 File = tuple[bytes | str, str | None]  # what it holds, and its name
 
+START = 4 * PEEK + 4  # bytes that hold so many characters in any encoding
+
 _STRICT = re.compile(r"^[ \t]*+(?:generator|permutation)[ \t]*+:(?!=)", re.MULTILINE)
+_ONLY_OF_MODULES = re.compile(
+    r'\bgenerators"?\s*+:|CambridgeMatrix|Group\s*+[(<]|GModule|\A[\s[]*+\(\s*+[0-9]++\s*+,\s*+[0-9]'
+    r"|\[\s*+\[\s*+\[\s*+(?:0\*)?Z\("
+)
+_LEFT_OUT = re.compile(r"(?<=[ ,])\.\.\.|[…⋮⋱]")
 
 
 def read_module(reader: Reader, source: Any) -> ModuleData:
-    """A path, a text or an object, or a list of paths or texts. A `str` is never a file's name."""
-    is_listed = isinstance(source, list | tuple) and source and all(map(_is_a_file, source))
-    if not is_listed and not _is_a_file(source):
-        written = Written()
+    """A path, a text or an object, or a list of them. A `str` is never a file's name."""
+    written = Written(reader.limits)
+    if not isinstance(source, list | tuple):
+        _read_source(reader, python_node(source), written)
+    elif any(map(_is_a_file, source)):
+        for number in range(len(source)):
+            _read_source(reader, python_node(source)[number], written)
+    else:
         read_object(python_node(source), written, reader)
-        return _module(reader, written)
-    files: list[File] = []
-    for item in source if is_listed else [source]:
-        name = os.fspath(item) if isinstance(item, os.PathLike) else None
-        files.append((item if name is None else file_bytes(name, reader.limits), name))
-    with file_hint(files[0][0], "give it as a pathlib.Path"):
-        return read_files(reader, files)
+    return settled(written, reader.stated_field())
 
 
 def read_files(reader: Reader, files: Sequence[File]) -> ModuleData:
-    written = Written()
+    written = Written(reader.limits)
     for data, name in files:
-        before = len(written.generators)
-        _read_file(reader, data, name, written)
-        if len(written.generators) == before:
-            raise InputError("there is no generator here", name)
-    return _module(reader, written)
+        _read_some(reader, data, name, written)
+    return settled(written, reader.stated_field())
 
 
-def count_generators(reader: Reader, data: bytes, name: str) -> int:
-    """How many a file has in one of the forms that only modules take. A MeatAxe file has one, whatever its faults."""
+def problem_unless_module(reader: Reader, data: bytes | str, name: str) -> Problem | None:
+    """None for a module's file. One constant matrix that `factor` reads is a problem."""
+    if is_meataxe(reader, data):
+        return None
     try:
-        if is_meataxe_binary(data) or is_meataxe_text(reader.text_document(data[:20_000], name).text):
-            return 1
-        written = Written()
+        problem = reader.read_document(reader.text_document(data, name)).square()
+    except (InputError, Refused) as error:
+        if _count_generators(reader, data, name) > isinstance(error, Refused):
+            return None
+        raise
+    may_be_both = not problem.matrix.variables and not problem.factors
+    return None if may_be_both and _count_generators(reader, data, name) > 1 else problem
+
+
+def is_meataxe(reader: Reader, data: bytes | str) -> bool:
+    """Whether the file starts as one of the MeatAxe's, whatever its faults."""
+    with suppress(InputError, Refused):
+        is_binary = isinstance(data, bytes) and is_meataxe_binary(data)
+        return is_binary or is_meataxe_text(reader.text_document(data[:START]).text)
+    return False
+
+
+def _count_generators(reader: Reader, data: bytes | str, name: str) -> int:
+    """In the forms that modules take. A faulty file that is plainly a module's has one."""
+    written = Written(reader.limits)
+    with suppress(InputError, Refused):
         _read_file(reader, data, name, written, falls_back=False)
-    except (InputError, Refused):
-        return 0
-    return len(written.generators)
+        if is_constant(written, reader.stated_field()):
+            return len(written.generators)
+    text = data if isinstance(data, str) else data.decode(errors="replace")
+    return int(bool(_STRICT.search(text) or _ONLY_OF_MODULES.search(text)))
 
 
 def _is_a_file(source: Any) -> bool:
     return isinstance(source, os.PathLike | str | bytes)
 
 
-def _module(reader: Reader, written: Written) -> ModuleData:
-    if not written.generators:
-        raise InputError("there are no generators")
-    return settled(written, reader.stated_field(), reader.limits)
+def _read_source(reader: Reader, node: Node, written: Written) -> None:
+    source = node.value
+    if isinstance(source, os.PathLike):
+        _read_some(reader, file_bytes(os.fspath(source), reader.limits), os.fspath(source), written)
+    elif _is_a_file(source):
+        with file_hint(source, "give it as a pathlib.Path"):
+            _read_some(reader, source, f"<text {node.path[0]}>" if node.path else None, written)
+    else:
+        read_object(node, written, reader)
+
+
+def _read_some(reader: Reader, data: bytes | str, name: str | None, written: Written) -> None:
+    """One generator or more. A refusal names the file, as an error does."""
+    before = len(written.generators)
+    try:
+        _read_file(reader, data, name, written)
+    except Refused as error:
+        raise Refused(error.reason, f"{name}: {error.message}" if name else error.message) from None
+    if len(written.generators) == before:
+        raise InputError("there is no generator here", name)
 
 
 def _read_file(reader: Reader, data: bytes | str, name: str | None, written: Written, falls_back: bool = True) -> None:
-    limits = reader.limits
     if isinstance(data, bytes) and data.startswith(b"\x93NUMPY"):
         return read_object(_saved_array(data, name), written, reader)
     if isinstance(data, bytes) and is_meataxe_binary(data):
-        return read_meataxe_binary(data, name, written, limits)
+        return read_meataxe_binary(data, name, written)
     document = reader.text_document(data, name)
     if is_meataxe_text(document.text):
-        return read_meataxe_text(document, written, limits)
+        return read_meataxe_text(document, written)
     if _STRICT.search(document.text):
         return _read_strict(document, written, reader)
     if is_json(document.text):
         root = json_node(document)
         if isinstance(root.value, dict) and "generators" in root.value:
             return read_object(root, written, reader)
-    elif read_grids(document, written, limits):
+    elif read_grids(document, written):
         return None
+    return _read_text(reader, document, written, falls_back)
+
+
+def _read_text(reader: Reader, document: Document, written: Written, falls_back: bool) -> None:
+    """A script, or else any form of a matrix that `factor` reads."""
+    script, statements = Document(joined(document.text), document.name), None
+    before = len(written.fields), len(written.warnings)
     try:
-        return read_script(Document(joined(document.text), name), written, limits)
+        with placed(script.fault):
+            statements = statements_of(script.text)
+        return read_script(script, statements, written)
     except InputError as error:
-        # Any form of a matrix that `factor` reads will do. Failing that, the fault is the one that was met further in.
-        try:
-            problem = reader.read_document(document).square() if falls_back else None
-        except InputError as other:
-            raise max(error, other, key=lambda fault: (fault.line or 0, fault.column or 0)) from None
-        if problem is None:
+        if not falls_back:
             raise
+        if left_out := _LEFT_OUT.search(document.without_comments()):
+            cause = "entries have been left out here: write all of them, as numpy.save and Julia's print do"
+            raise document.fault(cause, left_out.start()) from None
+        try:
+            problem = reader.read_document(document).square()
+        except InputError as other:
+            # A text that is no script has the fault that was met further in.
+            furthest = max(error, other, key=lambda fault: (fault.line or 0, fault.column or 0))
+            raise (furthest if statements is None else error) from None
+    del written.fields[before[0] :], written.warnings[before[1] :]
     written.generators += linear_generators(problem.matrix, problem.fault)
     written.warnings += problem.matrix.warnings
     return None
 
 
 def _read_strict(document: Document, written: Written, reader: Reader) -> None:
+    text, given = document.text, reader.stated_field()
+    if given and not re.search(r"^[ \t]*+field[ \t]*+:", text, re.MULTILINE):
+        text += f"\nfield: {given.spec}"
     with placed(document.fault):
-        record = parse_module(document.text, reader.limits)
-    reader.limits.check("dimension", record.size, "the size of the module")
+        record = parse_module(text, reader.limits)
     spec, place = parse_field(record.field, reader.limits), partial(document.fault, offset=0)
     written.form = written.form or "strict"
     for generator in record.generators:
+        written.admit(record.size)
         if isinstance(generator, Sparse):
             written.fields.append((spec, place))
             images = (np.cumsum(np.array(generator.gaps) + 1) - 1) % record.size

@@ -4,21 +4,32 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
-from itertools import count
+from itertools import count, pairwise
 
 import numpy as np
 
-from certificates.limits import Limits
-from matfact.errors import InputError
 from matfact.linalg.field import Array
 from matfact.readers.modules.syntax import Cycles, Flat
-from matfact.readers.modules.written import Formulas, Permutation, Place, Written, check_square, permutation_of
+from matfact.readers.modules.written import (
+    Formulas,
+    Permutation,
+    Place,
+    Written,
+    check_square,
+    formulas,
+    permutation_of,
+    square_of_images,
+)
 from matfact.readers.text.documents import Document
 
 _CELL = re.compile(r"(?:[^,(]|\((?:[^()]|\([^()]*+\))*+\))++")
-_DISPLAYED = re.compile(r"[ \t]*+(?:(?:\.|-?[0-9]++|z\^[0-9]++|z)(?:[ \t]++|$))++")
+_ENTRY = r"(?:[-+]?[0-9]++(?://?[0-9]++|\.[0-9]*+(?:[eE][-+]?[0-9]++)?)?|\.|z(?:\^[0-9]++)?)"
+_DISPLAYED = re.compile(rf"[ \t]*+(?:(?:{_ENTRY}(?:[ \t]++|$))++|(?:{_ENTRY}[ \t]*+(?:,[ \t]*+|$))++)")
 _ROOT = re.compile(r"[ \t]*+z[ \t]*+=[ \t]*+(Z\([0-9^ ]++\))[ \t]*+")
-_PROMPT = re.compile(r"[ \t]*+(?:gap>.*+|[0-9]++[×*x][0-9]++ Matrix\{.*\}:)?[ \t]*+")
+_PROMPT = re.compile(r"[ \t]*+(?:(?:gap|julia)>.*+|[0-9]++[×*x][0-9]++ \w++\{.*\}:)?[ \t]*+")
+_LINE = re.compile(r"^(?:.*+(?<=\\)\n)*+.*+", re.MULTILINE)  # GAP wraps a long one with backslashes
+_IDENTITY = re.compile(r"\s*+1\s*+\.\.\s*+([0-9]{1,18})\s*+")  # how GAP prints its images
+WRAPPED = 60  # characters: GAP breaks no shorter line
 
 
 def cells_of(row: Flat) -> list[str]:
@@ -26,7 +37,9 @@ def cells_of(row: Flat) -> list[str]:
     text = row.text
     if "," not in text:
         return text.split() if not re.search(r"\s[-+*/^]\s", text) else [text]
-    cells = _CELL.findall(text) if re.search(r"\([^()]*,", text) else text.split(",")
+    cells = text.split(",")
+    if "(" in text and any(cell.count("(") > cell.count(")") for cell in set(cells)):
+        cells = _CELL.findall(text)
     return cells if cells[-1].strip() else cells[:-1]
 
 
@@ -34,6 +47,10 @@ def rows_of(flat: Flat) -> list[Flat]:
     """Julia ends a row with a semicolon, or with the line."""
     separator = "[^;]++" if "," in flat.text else "[^;\n]++"
     return [Flat(flat.at + row.start(), row[0]) for row in re.finditer(separator, flat.text) if row[0].strip()]
+
+
+def is_one_row(flat: Flat) -> bool:
+    return ("," in flat.text and ";" not in flat.text) or len(rows_of(flat)) == 1
 
 
 def cell_place(document: Document, row: Flat, column: int) -> Place:
@@ -44,9 +61,9 @@ def cell_place(document: Document, row: Flat, column: int) -> Place:
     return partial(document.fault, offset=row.at + row.text.index(cell, at) + len(cell) - len(cell.lstrip()))
 
 
-def matrix_of(document: Document, rows: Sequence[Flat], place: Place, limits: Limits, size: int = 0) -> Formulas:
+def matrix_of(document: Document, rows: Sequence[Flat], place: Place, written: Written, size: int = 0) -> Formulas:
     """With a `size`, one row holds all the entries."""
-    limits.check("dimension", size or len(rows), "the size of the module")
+    written.admit(size or len(rows))
     numbers: defaultdict[str, int] = defaultdict(count().__next__)
     table: list[Array] = []
     for row in rows:
@@ -57,13 +74,12 @@ def matrix_of(document: Document, rows: Sequence[Flat], place: Place, limits: Li
     if size and matrix.size != size * size:
         raise place(f"a matrix of size {size} has {size * size} entries, and there are {matrix.size}")
     check_square(size or len(matrix), size or matrix.shape[1], place)
+    side = size or len(rows)
 
-    def fault(number: int, cause: str) -> InputError:
-        row, column = divmod(int((matrix == number).argmax()), matrix.shape[1])
-        return cell_place(document, rows[row], column)(cause)
+    def at(row: int, column: int) -> Place:
+        return cell_place(document, rows[0], row * size + column) if size else cell_place(document, rows[row], column)
 
-    texts: list[tuple[str, Place]] = [(text.strip(), partial(fault, number)) for text, number in numbers.items()]
-    return Formulas(matrix.reshape(size or len(rows), -1), texts, place)
+    return formulas(matrix.reshape(side, side), (text.strip() for text in numbers), place, at)
 
 
 def images_of(row: Flat) -> Array | None:
@@ -73,52 +89,80 @@ def images_of(row: Flat) -> Array | None:
     return np.array([int(cell) for cell in cells]) if is_whole else None
 
 
-def permutation_of_images(document: Document, row: Flat, limits: Limits) -> Permutation:
+def permutation_of_images(document: Document, row: Flat, written: Written) -> Permutation:
     """The points count from 1, or from 0 if that is among them."""
     place, images = partial(document.fault, offset=row.at), images_of(row)
+    if (identity := _IDENTITY.fullmatch(row.text)) and int(identity[1]):
+        written.admit(int(identity[1]))
+        return Permutation(np.arange(int(identity[1])), place)
+    if not row.text.strip():
+        raise place("this list is empty")
     if images is None:
         raise place("a list that is no matrix must be a permutation's images, which are whole numbers")
-    limits.check("dimension", len(images), "the size of the module")
+    written.admit(len(images))
     return permutation_of(images, place, partial(cell_place, document, row), first=int(images.min() != 0))
 
 
-def permutation_of_cycles(document: Document, cycles: Cycles, limits: Limits) -> Permutation:
+def permutation_of_cycles(document: Document, cycles: Cycles, written: Written) -> Permutation:
     images: dict[int, int] = {}
     for cycle in re.finditer(r"\([^)]*+\)", cycles.text):
         matches = list(re.finditer("[0-9]++", cycle[0]))
-        points = [int(match[0].lstrip("0")[:19] or 0) for match in matches]
+        points = [int(match[0].lstrip("0")[:100] or 0) for match in matches]
         for match, point, image in zip(matches, points, points[1:] + points[:1], strict=True):
-            limits.check("dimension", point, "the size of the module")
             if point in images or point == 0:
-                cause = f"{point} is in two places" if point else "the points count from 1"
+                cause = f"{point} is in two places" if point else "the points of a cycle count from 1"
                 raise document.fault(f"this is no permutation: {cause}", cycles.at + cycle.start() + match.start())
             images[point] = image
-    vector = np.array([images.get(point, point) - 1 for point in range(1, max(images, default=1) + 1)], np.intp)
+    written.admit(size := max(images, default=1))
+    vector = np.arange(size)
+    vector[[point - 1 for point in images]] = [image - 1 for image in images.values()]
     return Permutation(vector, partial(document.fault, offset=cycles.at), is_open=True)
 
 
-def read_grids(document: Document, written: Written, limits: Limits) -> bool:
+def lines_of_cycles(document: Document, cycles: Cycles, written: Written) -> list[Cycles]:
+    """Cycles that stand alone on several lines are a permutation a line, or one that GAP has wrapped."""
+    lines = [
+        Cycles(cycles.at + line.start(), line[0])
+        for line in re.finditer(r"\((?:[^)]*+\)[ \t]*+\()*+[^)]*+\)", cycles.text)
+    ]
+    points = re.findall("[0-9]++", cycles.text)
+    if len(lines) == 1:
+        return lines
+    if len(set(points)) == len(points):
+        if len(lines[0].text) < WRAPPED:
+            cause = "this line is read as part of the permutation above it. If it is another, put a comma between them"
+            written.warnings.append(str(document.fault(cause, lines[1].at)))
+        return [cycles]
+    for line, following in pairwise(lines):
+        if len(line.text) >= WRAPPED:
+            cause = "this may go on from the long line above, or be another permutation: put commas between them"
+            raise document.fault(cause, following.at)
+    return lines
+
+
+def read_grids(document: Document, written: Written) -> bool:
     """Whether the text is grids of entries with no brackets. A grid ends where it is square, or at an empty line."""
-    lines = [Flat(line.start(), line[0]) for line in re.finditer(r"^.*+", document.without_comments(), re.MULTILINE)]
-    if not all(any(kind.fullmatch(line.text) for kind in (_PROMPT, _DISPLAYED, _ROOT)) for line in lines):
-        return False
     grids: list[tuple[list[Flat], str]] = []
     rows: list[Flat] = []
-    root = "z"
-    for line in lines:
+    root, width = "z", 0
+    for match in _LINE.finditer(document.without_comments()):
+        line = Flat(match.start(), match[0].replace("\\\n", ""))
+        if _DISPLAYED.fullmatch(line.text):
+            if not rows or len(rows) == width:
+                rows, width = [], len(cells_of(line))
+                grids.append((rows, root))
+            rows.append(line)
+            continue
+        rows = []
         if named := _ROOT.fullmatch(line.text):
             root = named[1]
-        if not _DISPLAYED.fullmatch(line.text):
-            rows = []
-            continue
-        if not rows or len(rows) == len(rows[0].text.split()):
-            rows = []
-            grids.append((rows, root))
-        rows.append(line)
+        elif not _PROMPT.fullmatch(line.text):
+            return False
     for rows, root in grids:
-        grid = matrix_of(document, rows, partial(document.fault, offset=rows[0].at), limits)
+        grid = matrix_of(document, rows, partial(document.fault, offset=rows[0].at), written)
         texts = [("0" if text == "." else text.replace("z", root), place) for text, place in grid.texts]
         is_gap_s = any(text == "." for text, _ in grid.texts) or root != "z"
         written.generators.append(Formulas(grid.numbers, texts, grid.place, is_finite=is_gap_s))
+        written.warnings += [] if is_gap_s else square_of_images(grid)
         written.form = written.form or "gap" * is_gap_s
     return bool(grids)

@@ -1,6 +1,7 @@
 """What a script's statements mean. The generators are all the values that no later statement uses."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -8,11 +9,19 @@ import numpy as np
 
 from certificates.errors import quote
 from certificates.field import FieldSpec
-from certificates.limits import Limits
 from matfact.linalg.fields import field_of
 from matfact.readers.meaning.fields import read_field
-from matfact.readers.modules.rows import images_of, matrix_of, permutation_of_cycles, permutation_of_images, rows_of
-from matfact.readers.modules.syntax import Call, Cycles, Flat, Items, Node, Product, Word, statements_of
+from matfact.readers.modules.rows import (
+    cells_of,
+    images_of,
+    is_one_row,
+    lines_of_cycles,
+    matrix_of,
+    permutation_of_cycles,
+    permutation_of_images,
+    rows_of,
+)
+from matfact.readers.modules.syntax import Call, Cycles, Flat, Items, Node, Product, Statement, Word
 from matfact.readers.modules.written import (
     Formulas,
     Generator,
@@ -31,10 +40,12 @@ from matfact.readers.text.documents import Document, placed
 _WRAPPERS = {
     *("Group", "GroupWithGenerators", "GModuleByMats", "ImmutableMatrix", "PermList", "PermutationMat"),
     *("Matrix", "matrix", "MatrixGroup", "PermutationGroup", "matrix_group", "GModule", "array", "asarray"),
+    *("PermutationGModule", "PermutationModule"),
 }
 _FIELDS = {"GF", "GaloisField", "FiniteField", "RationalField", "Rationals", "QQ"}
 _INTEGERS = {"Integers", "IntegerRing", "ZZ"}
-_TYPED = re.compile(r"U?Int[0-9]*+|BigInt|(?:Matrix|Array|Vector|Rational)\{.*")
+_TYPED = re.compile(r"U?Int[0-9]*+|BigInt|Bool|Float64|(?:Matrix|Array|Vector|Rational)\{.*")
+_NOT_GAP_S = re.compile(r"[mM]atrix\(|\w<|[\]0-9.] +-?[0-9]|[0-9]; *-?[0-9]|array\(|order=")
 
 
 @dataclass(frozen=True)
@@ -45,36 +56,53 @@ class _Field:
 Value = list[Generator] | _Field | None  # None is anything that says nothing of the module
 
 
-def read_script(document: Document, written: Written, limits: Limits) -> None:
-    with placed(document.fault):
-        statements = statements_of(document.text)
-    session = _Session(document, written, limits)
-    for target, names, node in statements:
-        record, _, key = target.rpartition(".")
-        if record in session.records and key != "generators":
-            if key == "field":
-                session.take_field(node)
-            continue
-        value = session.value(node)
-        if isinstance(value, _Field) and value.spec and value.spec.degree > 1 and names.strip():
-            value = _Field(replace(value.spec, generator=names.strip()))
-        if isinstance(node, Call) and not node.arguments and isinstance(node.head, Word) and node.head.text == "rec":
-            session.records.add(target)
-        session.names[record if record in session.records else target] = value
-        if isinstance(value, list):
-            session.unused.append(value)
-    written.generators += [generator for value in session.unused for generator in value]
-    is_gap_s = not re.search(r"CambridgeMatrix|Group<|[\]0-9] [0-9]|array\(", document.text[:2000])
-    written.form = written.form or "gap" * is_gap_s
+def read_script(document: Document, statements: Sequence[Statement], written: Written) -> None:
+    session = _Session(document, written)
+    for statement in statements:
+        session.run(statement)
+    # A group and a module may both be made of one list.
+    distinct = {tuple(map(_origin, value)): value for value in session.unused}
+    written.generators += [generator for value in distinct.values() for generator in value]
+    written.form = written.form or "gap" * (not _NOT_GAP_S.search(document.text[:2000]))
+
+
+def _origin(generator: Generator) -> object:
+    return id(generator.place), tuple(text for text, _ in generator.scales) if isinstance(generator, Formulas) else ()
 
 
 class _Session:
-    def __init__(self, document: Document, written: Written, limits: Limits) -> None:
-        self.document, self.written, self.limits = document, written, limits
+    def __init__(self, document: Document, written: Written) -> None:
+        self.document, self.written, self.limits = document, written, written.limits
         self.names: dict[str, Value] = {}
         self.records: set[str] = set()
         self.unused: list[list[Generator]] = []
         self.made = 0  # generators, since names could double a list again and again
+
+    def run(self, statement: Statement) -> None:
+        target, names, node = statement
+        record, _, key = target.rpartition(".")
+        if target == "modulo" and isinstance(node, Word):  # the last line of GAP's display over a large prime
+            self.written.fields.append((self._field(node, f"GF({node.text})"), self.place(node)))
+        elif record in self.records and key != "generators":
+            if key == "field":
+                self.take_field(node)
+        elif target:
+            self._assign(record if record in self.records else target, names.strip(), node)
+        else:
+            for part in lines_of_cycles(self.document, node, self.written) if isinstance(node, Cycles) else [node]:
+                self.unused.append(self.generators(part))
+
+    def _assign(self, name: str, generator: str, node: Node) -> None:
+        value = self.value(node)
+        if isinstance(value, _Field) and value.spec and value.spec.degree > 1 and generator:
+            value = _Field(replace(value.spec, generator=generator))
+        if isinstance(node, Call) and not node.arguments and isinstance(node.head, Word) and node.head.text == "rec":
+            self.records.add(name)
+        if any(earlier is self.names.get(name) for earlier in self.unused):
+            raise self.place(node)(f"{quote(name)} gets a second value, and its first was never used: rename one")
+        self.names[name] = value
+        if isinstance(value, list):
+            self.unused.append(value)
 
     def place(self, node: Node) -> Place:
         return partial(self.document.fault, offset=node.at)
@@ -82,7 +110,7 @@ class _Session:
     def value(self, node: Node, size: int = 0) -> Value:
         """`size` is that of a matrix whose entries are in one list."""
         if isinstance(node, Cycles):
-            return [permutation_of_cycles(self.document, node, self.limits)]
+            return [permutation_of_cycles(self.document, node, self.written)]
         if isinstance(node, Flat):
             return self._flat(node, size)
         if isinstance(node, Items):
@@ -121,19 +149,18 @@ class _Session:
         if names and names[0].text in self.names:
             return [generator for name in names for generator in self.generators(name)]
         if size:
-            return [matrix_of(self.document, [flat], self.place(flat), self.limits, size)]
+            return [matrix_of(self.document, [flat], self.place(flat), self.written, size)]
         if len(rows := rows_of(flat)) > 1:
-            return [matrix_of(self.document, rows, self.place(flat), self.limits)]
-        return [permutation_of_images(self.document, flat, self.limits)]
+            return [matrix_of(self.document, rows, self.place(flat), self.written)]
+        return [permutation_of_images(self.document, flat, self.written)]
 
     def _items(self, node: Items, size: int) -> list[Generator]:
-        rows = [item for item in node.items if isinstance(item, Flat) and len(rows_of(item)) == 1]
+        rows = [item for item in node.items if isinstance(item, Flat) and is_one_row(item)]
         if not rows or len(rows) < len(node.items) or rows[0].text.split(",")[0].strip() in self.names:
             return [generator for item in node.items for generator in self.generators(item, size)]
-        first = images_of(rows[0])
-        if first is not None and len(first) != len(rows) and is_a_permutation(first):
-            return [permutation_of_images(self.document, row, self.limits) for row in rows]
-        matrix = matrix_of(self.document, rows, self.place(node), self.limits)
+        if len(cells_of(rows[0])) != len(rows) and any(map(_are_images, rows)):
+            return [permutation_of_images(self.document, row, self.written) for row in rows]
+        matrix = matrix_of(self.document, rows, self.place(node), self.written)
         self.written.warnings += square_of_images(matrix)
         return [matrix]
 
@@ -235,6 +262,11 @@ class _Session:
         field = field_of(spec)
         codes = np.array([int(text) for text, _ in matrix.texts], field.code_type)
         return Known(field.from_codes(codes)[matrix.numbers], spec, matrix.place)
+
+
+def _are_images(row: Flat) -> bool:
+    images = images_of(row)
+    return ".." in row.text or (images is not None and len(images) > 1 and is_a_permutation(images))
 
 
 def _of_size(generator: Generator, size: int) -> Generator:

@@ -25,9 +25,9 @@ _INTEGER = re.compile("-?[0-9]{1,200}")
 _FRACTION = re.compile("-?[0-9]{1,200}/[1-9][0-9]{0,200}")
 
 
-def settled(written: Written, given: StatedField | None, limits: Limits) -> ModuleData:
+def settled(written: Written, given: StatedField | None) -> ModuleData:
     """`given` is the caller's own field, which must hold any that the files state."""
-    generators, size = written.generators, _size(written.generators)
+    generators, size, limits = written.generators, _size(written.generators), written.limits
     limits.check("memory", len(generators) * size**2 // 8, "the size of the generators")
     own = _stated_field(written)
     if given and own and not _holds(given.spec, own.spec):
@@ -41,6 +41,15 @@ def settled(written: Written, given: StatedField | None, limits: Limits) -> Modu
                 raise generator.place(f"{kind} names no field: give one, such as --field 'GF(2)'")
     arrays = [_array(generator, field_of(spec), size, values) for generator in generators]
     return ModuleData(spec, arrays, limits, written.form, tuple(dict.fromkeys(written.warnings + warnings)))
+
+
+def is_constant(written: Written, given: StatedField | None) -> bool:
+    """Whether every entry is a scalar, and none a polynomial."""
+    try:
+        _entries(written.generators, given or _stated_field(written), written.limits)
+    except InputError:
+        return False
+    return True
 
 
 def _size(generators: list[Generator]) -> int:
@@ -103,16 +112,24 @@ def _array(generator: Generator, field: Field, size: int, values: dict[str, Scal
     scale = field.spec.scalar(1)
     for text, _ in generator.scales:
         scale *= _value(text, field.spec, values)
-    for text, place in generator.texts if field.spec.degree > 1 and not generator.scales else []:
-        if _INTEGER.fullmatch(text) and int(text) >= field.spec.p:
-            residue, name = int(text) % field.spec.p, field.spec.generator
-            raise place(
-                f"in {field.spec}, {quote(text)} could be the integer {residue} or a MeatAxe's code: "
-                f"write it with the generator {name}, or use a MeatAxe file or a galois array"
-            )
+    if field.spec.p and not generator.scales:
+        _check_residues(generator, field.spec)
     table = field.array(scale * _value(text, field.spec, values) for text, _ in generator.texts)
     table[table == 0] = field.zero
     return np.asarray(table[generator.numbers])
+
+
+def _check_residues(matrix: Formulas, spec: FieldSpec) -> None:
+    """An integer of p or more is reduced, unless it shows that something else was meant."""
+    for text, place in matrix.texts if matrix.is_finite or spec.degree > 1 else []:
+        if not _INTEGER.fullmatch(text) or int(text) < spec.p:
+            continue
+        if matrix.is_finite:
+            raise place(f"GAP displays no {text} over {spec}, so the matrix is over another field")
+        raise place(
+            f"in {spec}, {quote(text)} could be the integer {int(text) % spec.p} or a MeatAxe's code: "
+            f"write it with the generator {spec.generator}, or use a MeatAxe file or a galois array"
+        )
 
 
 def _value(text: str, spec: FieldSpec, values: dict[str, Scalar]) -> Scalar:

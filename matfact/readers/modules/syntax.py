@@ -11,17 +11,25 @@ from certificates.errors import BadText, quote
 DEEPEST = 40  # brackets, far more than any list of generators has
 
 _ELEMENT = r"(?:Z|ZmodpZObj|One|Zero|Fraction)\([^][()]*+(?:\([^][()]*+\))?[^][()]*+\)"
-_FLAT = re.compile(rf"\[((?:{_ELEMENT}|[^][()\"':=<>{{}}]|\((?:{_ELEMENT}|[^][(),])*+\))*+)\]")
-_CYCLES = re.compile(r"(?:\(\s*+(?:[0-9]++(?:(?:\s*+,\s*+|\s++)[0-9]++)++\s*+)?\)\s*+)++")
+_PLAIN = r"[^][()\"':=<>{}]*+"
+_PAIR = r"(?:(?<=Z)|(?<=ZmodpZObj)|(?<=Fraction))\([^][()]*+\)"
+_FLAT = re.compile(rf"\[({_PLAIN}(?:(?:\([^][(),]*+\)|{_PAIR}|\((?:{_ELEMENT}|[^][(),])*+\)){_PLAIN})*+)\]")
+_FIXED = r"(?:\(\s*+[0-9]++\s*+\)\s*+)*+"
+_CYCLES = re.compile(rf"(?:{_FIXED}\(\s*+(?:[0-9]++(?:(?:\s*+,\s*+|\s++)[0-9]++)++\s*+)?\)\s*+)++{_FIXED}")
 _STRING = re.compile(r'"((?:[^"\\]|\\.)*+)"' + r"|'([^'\n]*+)'", re.DOTALL)
 _SCALAR = re.compile(rf"(?:{_ELEMENT}|-?[0-9]++(?:/[0-9]++)?)(?:\s*+(?:\^|\*\*)\s*+-?[0-9]++)?(?![\w.])")
 _NAME = re.compile(r"[^\W\d][\w.]*+(?:\{[\w{}, ]*+\})?")
 _TARGET = re.compile(r"([^\W\d][\w.]*+)(?:<([\w, ]*+)>)?\s*+(?::=|=(?!=))")
+_KEYWORD = re.compile(r"(return|modulo)()\b")
+_UNREAD = re.compile(r'"(?:[^"\\]|\\.)*+"?|[][(),]', re.DOTALL)
 _HARMLESS = re.compile(
     r"(?:local|print|Print|LoadPackage|import|from|using|quit|QUIT)\b(?:\"(?:[^\"\\]|\\.)*+\"|[^;\n])*+"
+    r"|ZmodnZ matrix:|[0-9]++-element \w++\{.*\}:"
 )
 _REMARK = re.compile(
-    r'("(?:[^"\\]|\\.)*+"?)|#.*+|(?<![0-9)])//.*+|/\*(?s:.*?)(?:\*/|\Z)|^(?:gap>|julia>|sage:|>>>|>|\.\.\.) ', re.M
+    r'(?=["#/gjs>.])(?:("(?:[^"\\]|\\.)*+"?)|#.*+|(?<![0-9)])//.*+|/\*(?s:.*?)(?:\*/|\Z)'
+    r"|^(?:gap>|julia>|sage:|>>>|>|\.\.\.) )",
+    re.MULTILINE,
 )
 
 
@@ -78,7 +86,7 @@ def statements_of(text: str) -> list[Statement]:
     statements = []
     while parser.skip(";,") < len(text):
         if not parser.take(_HARMLESS):
-            target = parser.take(_TARGET) or parser.take(re.compile(r"(return)()\b"))
+            target = parser.take(_TARGET) or parser.take(_KEYWORD)
             name, names = (target[1], target[2] or "") if target else ("", "")
             statements.append(Statement(name, names, parser.value(0)))
     return statements
@@ -130,6 +138,8 @@ class _Parser:
             return Items(at, self._until("]", depth)[0])
         if match := self.take(_NAME):
             return self._calls(Word(at, match[0], "name"), depth)
+        if re.match(r"<[^<>]*\bmatrix", self.text[at : at + 100]):
+            raise BadText("GAP has left out the entries: write them to a file with PrintTo", at)
         found = quote(self.text[at:].split(None, 1)[0]) if at < len(self.text) else "the end"
         raise BadText(f"expected a matrix, a permutation or a list of them, not {found}", at)
 
@@ -138,19 +148,31 @@ class _Parser:
             if opening == "[":  # Julia's Int64[1 2; 3 4]
                 return Call(node.at, node, [self._factor(depth + 1)], {})
             self.at, depth = self.at + 1, depth + 1
-            node = Call(node.at, node, *self._until(")" if opening == "(" else ">", depth))
+            is_record = isinstance(node, Word) and node.text == "rec"
+            node = Call(node.at, node, *self._until(")" if opening == "(" else ">", depth, is_record))
         return node
 
-    def _until(self, closing: str, depth: int) -> tuple[list[Node], dict[str, Node]]:
+    def _until(self, closing: str, depth: int, is_record: bool = False) -> tuple[list[Node], dict[str, Node]]:
         """Items up to the closing bracket. NumPy prints rows with nothing between them."""
         start, items, keywords = self.at - 1, [], {}
         while not self.sees(closing):
             if self.at == len(self.text):
                 raise BadText("this bracket is never closed: the file may be cut short", start)
             if target := self.take(_TARGET):
-                keywords[target[1]] = self.value(depth + 1)
+                is_read = not is_record or target[1] in ("field", "generators")
+                keywords[target[1]] = self.value(depth + 1) if is_read else self._unread()
             else:
                 items.append(self.value(depth + 1))
             if not self.sees(",", "|") and self.text[self.at : self.at + 1] not in (closing, "[", ""):
                 raise BadText(f"expected a comma or {closing}", self.at)
         return items, keywords
+
+    def _unread(self) -> Node:
+        """Past a record's other components. Once GAP has worked on a module, they hold values of any kind."""
+        start, depth, self.at = self.at, 0, len(self.text)
+        for sign in _UNREAD.finditer(self.text, start):
+            if not depth and sign[0] in (",", ")", "]"):
+                self.at = sign.start()
+                break
+            depth += (sign[0] in ("(", "[")) - (sign[0] in (")", "]"))
+        return Word(start, "", "string")

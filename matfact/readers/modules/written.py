@@ -1,7 +1,8 @@
 """A generator as it is written, before the module's field is known."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -49,10 +50,18 @@ Generator = Permutation | Known | Formulas
 class Written:
     """What has been read so far, from any number of files."""
 
+    limits: Limits
     generators: list[Generator] = field(default_factory=list)
     fields: list[tuple[FieldSpec, Place]] = field(default_factory=list)  # declared, apart from any one generator
     warnings: list[str] = field(default_factory=list)
     form: str = ""
+    cells: int = 0  # of all the matrices that the generators stand for
+
+    def admit(self, size: int) -> None:
+        """Before one more generator of this size is allocated."""
+        self.limits.check("dimension", size, "the size of the module")
+        self.cells += size * size
+        self.limits.check("memory", self.cells // 8, "the size of the generators")
 
 
 def permutation_of(images: Array, place: Place, at: Callable[[int], Place], first: int = 1) -> Permutation:
@@ -81,9 +90,28 @@ def conway_field(order: int, place: Place, limits: Limits) -> FieldSpec:
     return spec
 
 
-def integer_matrix(integers: Array, place: Place) -> Formulas:
-    values, numbers = np.unique(integers, return_inverse=True)
-    return Formulas(numbers.reshape(integers.shape), [(str(value), place) for value in values.tolist()], place)
+def integer_matrix(integers: Array, place: Place, at: Callable[[int, int], Place] | None = None) -> Formulas:
+    """`at` gives the place of a row and a column."""
+    low, high = int(integers.min()), int(integers.max())
+    if high - low < 2**16:
+        shifted = integers.astype(np.uint16) - np.uint16(low % 2**16)
+        is_used = np.zeros(high - low + 1, bool)
+        is_used[shifted] = True
+        values = [low + step for step in np.flatnonzero(is_used).tolist()]
+        numbers = (np.cumsum(is_used) - 1).astype(np.uint16)[shifted]
+    else:
+        distinct, inverse = np.unique(integers, return_inverse=True)
+        values, numbers = distinct.tolist(), inverse.reshape(integers.shape)
+    return formulas(numbers, map(str, values), place, at or (lambda *_: place))
+
+
+def formulas(numbers: Array, texts: Iterable[str], place: Place, at: Callable[[int, int], Place]) -> Formulas:
+    """A text's first place is looked for only when it is at fault."""
+
+    def fault(number: int, cause: str) -> InputError:
+        return at(*divmod(int((numbers == number).argmax()), numbers.shape[1]))(cause)
+
+    return Formulas(numbers, [(text, partial(fault, number)) for number, text in enumerate(texts)], place)
 
 
 def size_of(generator: Generator) -> int:
@@ -94,14 +122,14 @@ def size_of(generator: Generator) -> int:
 
 def is_a_permutation(row: Array) -> bool:
     """Of the points from 0 or from 1."""
-    return bool(row.min() in (0, 1) and np.array_equal(np.sort(row), np.arange(len(row)) + row.min()))
+    return bool(len(row) and row.min() in (0, 1) and np.array_equal(np.sort(row), np.arange(len(row)) + row.min()))
 
 
 def square_of_images(matrix: Formulas) -> list[str]:
-    """The doubt about n lists of the numbers from 1 to n."""
-    size = len(matrix.numbers)
-    if size < 3 or {text for text, _ in matrix.texts} != set(map(str, range(1, size + 1))):
+    """The doubt about n lists, each of all the n points."""
+    size, texts = len(matrix.numbers), {text for text, _ in matrix.texts}
+    if size < 3 or all(texts != set(map(str, range(first, first + size))) for first in (0, 1)):
         return []
-    values = np.array([int(text) for text, _ in matrix.texts])[matrix.numbers]
+    values = np.array([int(text) for text, _ in matrix.texts])
     cause = f"this is read as one matrix. If it is {size} permutations, write them as cycles, or each in PermList(...)"
-    return [str(matrix.place(cause))] if all(map(is_a_permutation, values)) else []
+    return [str(matrix.place(cause))] if all(is_a_permutation(values[row]) for row in matrix.numbers) else []
