@@ -11,6 +11,7 @@ from functools import reduce
 import numpy as np
 
 from matfact.linalg.field import Array, Field
+from matfact.linalg.sparse import row_counts
 
 PATIENCE = 8  # rounds of spinning, after which a thin frontier is taken for a long path
 THIN = 16  # rows, below which a product costs as much as reading the other operand
@@ -87,10 +88,11 @@ class Basis:
             new, pivots = np.empty_like(permuted), preference[pivots].tolist()
             new[:, preference] = permuted
         if pivots:
-            self._append(new, pivots)
+            self.append(new, pivots)
         return self.rows[old:]
 
-    def _append(self, new: Array, pivots: list[int]) -> None:
+    def append(self, new: Array, pivots: list[int]) -> None:
+        """Rows that are the identity at these pivots, and zero at the earlier ones."""
         field, old, total = self.field, len(self), len(self) + len(new)
         if total > len(self._rows):
             self._rows = self._grown(self._rows, max(total, min(2 * old, self._rows.shape[1])), self._rows.shape[1])
@@ -106,7 +108,7 @@ class Basis:
         self._rows[old:total, : self.width] = new
         self.pivots += pivots
         self._places = np.concatenate([self._places, pivots])
-        self._long = np.concatenate([self._long, old + np.flatnonzero((new != 0).sum(axis=1) > 1)])
+        self._long = np.concatenate([self._long, old + np.flatnonzero(row_counts(new != 0) > 1)])
 
     def _grown(self, a: Array, rows: int, columns: int) -> Array:
         grown = self.field.zeros(rows, columns)
@@ -136,10 +138,3 @@ class Basis:
                 else:
                     rounds, stride = 0, max(stride // 4, THIN)
                 frontier = self.rows[old:]
-
-
-def spin(field: Field, vectors: Array, generators: Sequence[Array] | Array) -> Basis:
-    """The least subspace that holds the vectors and that every generator maps into itself."""
-    basis = Basis(field, vectors.shape[1])
-    basis.spin(vectors, generators)
-    return basis

@@ -47,12 +47,12 @@ class Binary(Field):
         if steps <= TINY:
             return np.asarray(a @ b & 1)  # bytes wrap around at an even number
         if len(a) == 1 and b.strides[1] == 1:
-            return bits.product(a, b)
+            return bits.selected_sums(a, b)
         if steps <= SMALL and b.size <= SMALL // 16:
             return (float_product(a.astype(np.float32), b.astype(np.float32)).astype(np.int32) & 1).astype(np.uint8)
-        if len(a) > 16 * b.shape[1] and b.shape[1] < 12:
+        if len(a) > 16 * b.shape[1] and b.shape[1] < bits.THIN:
             return np.ascontiguousarray(self._product(b.T, a.T).T)
-        return bits.unpacked(bits.product(a, bits.packed(b)), b.shape[1])
+        return bits.unpacked(bits.times(a, bits.packed(b)), b.shape[1])
 
     def _multiplier(self, b: Array) -> Callable[[Array], Array]:
         if b.size <= TINY:
@@ -61,11 +61,12 @@ class Binary(Field):
 
         def times(a: Array) -> Array:
             spend(CALL + len(a) * b.size // 128)
-            return bits.unpacked(bits.product(a, words), b.shape[1]) if len(a) else self.zeros(0, b.shape[1])
+            return bits.unpacked(bits.times(a, words), b.shape[1])
 
         return times
 
-    def _rref(self, a: Array) -> tuple[Array, list[int]]:
+    def rref(self, a: Array) -> tuple[Array, list[int]]:
+        """Even a sparse matrix is quickest as words."""
         if not a.size:
             return a[:0], []
         spend(CALL + a.size * min(a.shape) // 512)

@@ -4,6 +4,7 @@ Products and elimination go by the method of the Four Russians: tabulate every s
 each group of bits.
 """
 
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
@@ -11,7 +12,8 @@ import numpy as np
 from matfact.linalg.arithmetic import Array
 
 CACHE = 2**15  # words that are gathered at a time
-TABLES = 2**16  # words of tables that are made at a time
+TABLES = 2**15  # words of tables that are made at a time
+THIN, TALL = 8, 256  # rows of a product, from which tables of four rows pay, and of eight
 FEW_ROWS = 48  # up to which elimination is quicker on Python's integers
 STRIP = 8  # words, after which elimination lays its finished columns aside
 
@@ -42,27 +44,51 @@ def unpacked(words: Array, columns: int) -> Array:
     return np.unpackbits(words.view(np.uint8), axis=1, count=columns, bitorder="little")
 
 
+def selected_sums(cells: Array, b: Array) -> Array:
+    """For a few rows of cells: each one's product with b, whose rows may be words or cells."""
+    result = np.empty((len(cells), b.shape[1]), b.dtype)
+    for row, target in zip(cells.view(bool), result, strict=True):
+        np.bitwise_xor.reduce(b.take(row.nonzero()[0], axis=0), axis=0, out=target)
+    return result
+
+
+def times(cells: Array, b: Array) -> Array:
+    """`product`, for rows that are not packed."""
+    return selected_sums(cells, b) if len(cells) < THIN else product(packed(cells), b)
+
+
 def product(a: Array, b: Array) -> Array:
-    """a b, where only b and the result are packed."""
-    if len(a) < 12:
-        return np.stack([np.bitwise_xor.reduce(b.take(row.nonzero()[0], axis=0), axis=0) for row in a.view(bool)])
-    width, choices = (8, packed(a).view(np.uint8)) if len(a) >= 256 else (4, nibbles(a))
-    choices = np.ascontiguousarray(choices[:, : -(-len(b) // width)].T)
+    """a b. The rows of a need not fill whole words."""
+    octets = a.view(np.uint8)[:, : -(-len(b) // 8)]
+    if len(a) < THIN:
+        return selected_sums(np.unpackbits(octets, axis=1, bitorder="little"), b)
+    width, choices = (4, _nibbles(octets, len(b))) if len(a) < TALL else (8, np.ascontiguousarray(octets.T))
     result, step = np.zeros((len(a), b.shape[1]), np.uint64), max(1, TABLES // (b.shape[1] << width))
     for start in range(0, len(choices), step):
-        add_sums(result, choices[start : start + step], tabulated(b[start * width : (start + step) * width], width))
+        _add_sums(result, choices[start : start + step], _tabulated(b[start * width : (start + step) * width], width))
     return result
 
 
-def nibbles(cells: Array) -> Array:
-    """Each four cells of a row as a number."""
-    octets = packed(cells).view(np.uint8)
-    result = np.empty((len(octets), 2 * octets.shape[1]), np.uint8)
-    result[:, ::2], result[:, 1::2] = octets & 15, octets >> 4
-    return result
+def multiplier(b: Array) -> Callable[[Array], Array]:
+    """`times`, with b's tables made once."""
+    table = _tabulated(b, 4)
+
+    def by_table(cells: Array) -> Array:
+        result = np.zeros((len(cells), b.shape[1]), np.uint64)
+        _add_sums(result, _nibbles(np.packbits(cells, axis=1, bitorder="little"), len(b)), table)
+        return result
+
+    return by_table
 
 
-def tabulated(rows: Array, width: int) -> Array:
+def _nibbles(octets: Array, columns: int) -> Array:
+    """nibbles[group, i] is the number that the group's four columns make in row i."""
+    nibbles = np.empty((2 * octets.shape[1], len(octets)), np.uint8)
+    nibbles[::2], nibbles[1::2] = octets.T & 15, octets.T >> 4
+    return nibbles[: -(-columns // 4)]
+
+
+def _tabulated(rows: Array, width: int) -> Array:
     """table[m, group] is the sum of those of the group's `width` rows whose bits are set in m."""
     groups = -(-len(rows) // width)
     if len(rows) % width:
@@ -75,11 +101,11 @@ def tabulated(rows: Array, width: int) -> Array:
     return table
 
 
-def add_sums(result: Array, choices: Array, table: Array) -> None:
+def _add_sums(result: Array, choices: Array, table: Array) -> None:
     """Add table[choices[group, i], group] to row i, for every group."""
     _, groups, words = table.shape
     rows, flat = choices.astype(np.intp) * groups + np.arange(groups)[:, None], table.reshape(-1, words)
-    height = min(len(result), max(1, CACHE // words))
+    height = max(1, min(len(result), CACHE // words))
     step = max(1, CACHE // (height * words))
     for top in range(0, len(result), height):
         target = result[top : top + height]
@@ -134,27 +160,37 @@ def _cleared(words: Array, column: int, live: Array) -> list[tuple[int, int]]:
     octets = words.view(np.uint8)[:, column].copy()
     rest = (octets & live).tobytes()
     # span[m] is the byte of the sum of those chosen rows whose bits are set in m.
-    span, chosen = b"\0", []
+    span = b"\0"
+    chosen: list[int] = []
     while len(chosen) < 8 and (rest := rest.lstrip(span)):
         chosen.append(len(words) - len(rest))
         span += span.translate(_adding(rest[0]))
     if not chosen:
         return []
     bits = _ALL_BITS if len(chosen) == 8 else sorted({value & -value for value in span[1:]})
-    # The pivots of a row tell which sum to add to it.
+
+    # A row's bits at the pivots tell which sum clears them. A chosen row is given the one that leaves it a single 1.
     mask = _masking(sum(bits))
-    choice = bytes.maketrans(span.translate(mask), _ALL_BYTES[: len(span)])
-    table = tabulated(words.take(chosen, axis=0), len(chosen))[:, 0]
-    choices = np.frombuffer(octets.tobytes().translate(mask.translate(choice)), np.uint8).astype(np.intp)
+    choice = mask.translate(bytes.maketrans(span.translate(mask), _GRAY_PLACES[: len(span)]))
+    values = bytearray(octets)
+    for row, bit in zip(chosen, bits, strict=True):
+        values[row] ^= bit
+        live[row] = 0
+    choices = np.frombuffer(values.translate(choice), np.uint8)
+
+    # In the order of Gray's code each sum is the last one plus a row, so one call makes the table.
+    table = words.take(chosen, axis=0).take(_GRAY_STEPS[: len(span)], axis=0)
+    table[0] = 0
+    np.bitwise_xor.accumulate(table, axis=0, out=table)
     height = max(1, CACHE // words.shape[1])
     for top in range(0, len(words), height):
         words[top : top + height] ^= table.take(choices[top : top + height], axis=0)
-    words[chosen] = table.take([choice[bit] for bit in bits], axis=0)
-    live[chosen] = 0
     return [(row, bit.bit_length() - 1) for row, bit in zip(chosen, bits, strict=True)]
 
 
-_ALL_BITS, _ALL_BYTES = [1 << bit for bit in range(8)], bytes(range(256))
+_ALL_BITS = [1 << bit for bit in range(8)]
+_GRAY_PLACES = bytes(sorted(range(256), key=lambda place: place ^ place >> 1))
+_GRAY_STEPS = np.array([0] + [(place & -place).bit_length() - 1 for place in range(1, 256)])
 
 
 @cache

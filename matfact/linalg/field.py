@@ -18,6 +18,8 @@ from matfact.linalg.meter import spend
 
 CALL = 5_000  # nanoseconds for any operation on arrays
 
+PANEL = 32  # rows, up to which elimination goes a row at a time
+
 Polynomial = Any  # one of FLINT's univariate polynomials
 
 
@@ -125,14 +127,40 @@ class Field(Arithmetic):
             return self._echelon(a[used])
         if not len(a):
             return a, []
-        half = min(len(a) // 2, a.shape[1])
-        top, pivots = self._echelon(a[:half])
-        if len(pivots) == a.shape[1]:
-            return top, pivots
-        bottom, more = self._echelon(self.submul(a[half:], a[half:, pivots], top))
+        if len(a) <= PANEL and self.dtype is not object:
+            top, pivots, rest = self._by_a_panel(a)
+        else:
+            half = min(len(a) // 2, a.shape[1])
+            top, pivots = self._echelon(a[:half])
+            if len(pivots) == a.shape[1]:
+                return top, pivots
+            rest = self.submul(a[half:], a[half:].take(pivots, axis=1), top)
+        bottom, more = self._echelon(rest)
         if not more:
             return top, pivots
-        return np.concatenate([self.submul(top, top[:, more], bottom), bottom]), pivots + more
+        return np.concatenate([self.submul(top, top.take(more, axis=1), bottom), bottom]), pivots + more
+
+    def _by_a_panel(self, a: Array) -> tuple[Array, list[int], Array]:
+        """Eliminate within the first few nonzero columns, and repeat that on the others with one product.
+
+        Gives the rows that got a pivot, those pivots, and the other rows.
+        """
+        columns = np.flatnonzero((a != 0).any(axis=0))[: len(a) + 8]
+        spend(len(a) * 3 * CALL)
+        panel, found = self._jordan(np.concatenate([a.take(columns, axis=1), self.eye(len(a))], axis=1), len(columns))
+        moved = self.matmul(panel[[*found, *(i for i in range(len(a)) if i not in found)], len(columns) :], a)
+        return moved[: len(found)], columns[list(found.values())].tolist(), moved[len(found) :]
+
+    def _jordan(self, panel: Array, width: int) -> tuple[Array, dict[int, int]]:
+        """Gauss and Jordan's elimination, with pivots among the first columns only. Gives each row's, if it has one."""
+        found = {}
+        for i in range(len(panel)):
+            if len(support := panel[i, :width].nonzero()[0]):
+                found[i] = j = int(support[0])
+                row = self.mul(panel[i], self.reciprocal(panel[i, j]))
+                panel = self.sub(panel, self._product(panel[:, j, None], row[None]))
+                panel[i] = row
+        return panel, found
 
     def random(self, rng: Random, *shape: int) -> Array:
         """Uniform over a finite field."""

@@ -68,6 +68,20 @@ class SmallPrime(Field):
         product = a * b if len(b) == 1 else float_product(a, b)  # NumPy leaves BLAS out of an outer product
         return self.reduce(np.subtract(c, product, out=product))
 
+    def _jordan(self, panel: Array, width: int) -> tuple[Array, dict[int, int]]:
+        """Only the row and the column of a pivot are reduced. A cell stays below its rows times p^2."""
+        if len(panel) * self.p**2 >= 2**62:
+            return super()._jordan(panel, width)
+        cells, p, found = panel.astype(np.int64), self.p, {}
+        for i in range(len(cells)):
+            row = cells[i] % p
+            if (j := int(row.astype(bool).argmax())) < width:
+                found[i] = j
+                row = row * pow(int(row[j]), -1, p) % p
+                cells -= (cells[:, j] % p)[:, None] * row
+                cells[i] = row
+        return self.from_codes(cells % p), found
+
     def array(self, scalars: Iterable[Scalar]) -> Array:
         return np.array([int(value) for value in scalars], self.dtype)
 

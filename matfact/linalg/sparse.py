@@ -26,6 +26,21 @@ def cells(nonzero: Array) -> tuple[Array, Array]:
     return np.divmod(np.flatnonzero(nonzero), nonzero.shape[1])
 
 
+def row_counts(nonzero: Array) -> Array:
+    """Of the true cells in each row. Summing them as bytes is several times as fast as `np.count_nonzero`."""
+    return np.asarray(nonzero.view(np.uint8).sum(axis=1, dtype=np.uint32).astype(np.int64))
+
+
+def _copied(a: Array) -> Array | None:
+    """If each row of a is one of the identity, as in a permutation: which."""
+    if np.count_nonzero(a[0] != 0) != 1 or np.count_nonzero(nonzero := a != 0) != len(a):
+        return None
+    rows, columns = cells(nonzero.T)[::-1] if nonzero.flags.f_contiguous else cells(nonzero)
+    places = np.full(len(a), -1)
+    places[rows] = columns
+    return places if (places >= 0).all() and (a[rows, columns] == 1).all() else None
+
+
 def _starts(keys: Array) -> Array:
     """Where each run of equal keys begins."""
     return np.flatnonzero(np.diff(keys, prepend=-1))
@@ -40,13 +55,20 @@ def product(field: Arithmetic, a: Array, b: Array) -> Array | None:
         if 2 * np.count_nonzero(used) <= inner:
             return field.matmul(a[:, used], b[used])
     thinnest = min(rows, inner, columns)
+    if thinnest >= 64:
+        if (places := _copied(b.T)) is not None:
+            return a.take(places, axis=1)
+        if (places := _copied(a)) is not None:
+            return b.take(places, axis=0)
     if field.dtype is not object and (thinnest < 64 or not sparse):
         return None
     if not sparse and not looks_sparse(b if rows <= columns else a):
         return None
     left, right = a != 0, b != 0
-    counts = np.count_nonzero(right, axis=1)
-    pairs = int(np.count_nonzero(left, axis=0) @ counts)
+    if np.count_nonzero(left) + np.count_nonzero(right) > 2 * PAIRS:
+        return None
+    counts = row_counts(right)
+    pairs = int(row_counts(left.T) @ counts)
     if pairs > PAIRS or pairs * field.dense_gain(thinnest) > rows * inner * columns:
         return None
     result = field.zeros(rows, columns)

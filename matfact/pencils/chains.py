@@ -9,7 +9,7 @@ import numpy as np
 
 from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field
-from matfact.linalg.solve import inverse, left_multiply, others
+from matfact.linalg.solve import inverse, is_identity, left_multiply, others
 from matfact.programs.elementary import Rows, Unit, replaced_rows, scalar, shear
 
 
@@ -101,13 +101,18 @@ def triangular(field: Field, pencil: Array, chain: Chain) -> Triangular | None:
     """The form that the chain gives to a square pencil, or None if it is not a chain of sub-pencils."""
     terms, size, _ = pencil.shape
     images, columns = left_multiply(field, chain.rows, pencil), Basis(field, size)
+    is_module = is_identity(pencil[0])
     for block in chain.blocks:
+        if is_module:
+            columns.append(chain.rows[block], chain.pivots[block])
         for term in images:
             if len(columns) < block.stop:
                 columns.extend(term[block])
         if len(columns) != block.stop:
             return None
-    lower = columns.coordinates(images.reshape(terms * size, size)).reshape(terms, size, size)
+    lower = np.empty_like(images)
+    lower[0] = pencil[0] if is_module else columns.coordinates(images[0])
+    lower[1:] = columns.coordinates(images[1:].reshape((terms - 1) * size, size)).reshape(terms - 1, size, size)
     if any((lower[:, block, block.stop :] != 0).any() for block in chain.blocks):
         return None
     rows = columns.rows.copy()

@@ -7,11 +7,11 @@ from random import Random
 import numpy as np
 
 from certificates.limits import DEFAULT_LIMITS, Limits
-from matfact.linalg.basis import Basis, spin
 from matfact.linalg.field import Array, Field
 from matfact.linalg.krylov import Cyclic, cyclic_blocks, polynomial_of
 from matfact.linalg.polynomials import Factors, all_coefficients, factorize, small_factors
 from matfact.linalg.solve import kernel, polynomial_at, times_polynomial
+from matfact.linalg.spinning import spin, submodule
 from matfact.pencils.algebra import Element, combination, composition
 from matfact.pencils.chains import Chain, chain_of
 
@@ -96,10 +96,10 @@ def singular_proof(field: Field, t: Array, generators: Sequence[Array]) -> Irred
 
 def spun_chain(field: Field, seeds: Array, generators: Sequence[Array]) -> Chain | None:
     """The subspaces that the seeds spin to, one after another, unless none of them is proper."""
-    basis, sizes = Basis(field, seeds.shape[1]), []
+    basis, sizes = submodule(field, seeds.shape[1], generators), []
     while len(seeds):
         before = len(basis)
-        basis.spin(seeds[:1], generators)
+        basis.add(seeds[:1])
         if len(basis) == basis.width:
             break
         sizes.append(len(basis) - before)

@@ -11,6 +11,8 @@ from matfact.pencils.meataxe import Irreducible, dual_chain, spun_chain
 
 LARGEST_ORDER = 5
 LEAST_SIZE = 48
+SHRINK = 0.25  # of the bound on the nullity, after a spin that showed nothing
+PATIENCE = 0.25  # what the bound gains from each null space that is passed over
 
 
 def suits(field: Field, generators: Sequence[Array]) -> bool:
@@ -18,21 +20,37 @@ def suits(field: Field, generators: Sequence[Array]) -> bool:
     return 0 < field.order <= LARGEST_ORDER and len(generators) > 1 and len(generators[0]) >= LEAST_SIZE
 
 
-def by_null_spaces(field: Field, t: Array, generators: Sequence[Array]) -> Chain | Irreducible | None:
-    """As `meataxe.examine`, from the first of a few polynomials f for which f(t) is singular."""
-    for f in _polynomials(field):
-        value = polynomial_at(field, f, t)
-        rows = kernel(field, value)
-        if not len(rows):
-            continue
-        if chain := spun_chain(field, rows, generators):
+class Parker:
+    """Examines elements of one algebra.
+
+    A null space costs a fraction of a spin, and the smaller it is the likelier a spin is to decide. So one is spun
+    only if it is about as small as any before it.
+    """
+
+    def __init__(self, field: Field, generators: Sequence[Array]) -> None:
+        self.field, self.generators = field, generators
+        self.bound: float = len(generators[0])
+
+    def examine(self, t: Array) -> Chain | Irreducible | None:
+        """As `meataxe.examine`, from a few polynomials f for which f(t) may be singular."""
+        for f in _polynomials(self.field):
+            value = polynomial_at(self.field, f, t)
+            rows, degree = kernel(self.field, value), len(f) - 1
+            if degree < len(rows) > self.bound:
+                self.bound += PATIENCE
+            elif len(rows):
+                self.bound = len(rows) * SHRINK
+                if found := self._spun(f, value, rows):
+                    return found
+        return None
+
+    def _spun(self, f: Array, value: Array, rows: Array) -> Chain | Irreducible | None:
+        if chain := spun_chain(self.field, rows, self.generators):
             return chain
-        columns = kernel(field, value.T)
-        if chain := dual_chain(field, columns[:1], generators):
+        column = kernel(self.field, value.T)[:1]
+        if chain := dual_chain(self.field, column, self.generators):
             return chain
-        if len(rows) == len(f) - 1:
-            return Irreducible(f, rows[:1], columns[:1])
-    return None
+        return Irreducible(f, rows[:1], column) if len(rows) == len(f) - 1 else None
 
 
 def _polynomials(field: Field) -> Iterator[Array]:

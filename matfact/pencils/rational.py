@@ -14,12 +14,13 @@ from math import isqrt
 import numpy as np
 from flint import fmpq, fmpz, nmod_poly
 
-from matfact.linalg.basis import Basis, spin
+from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field
 from matfact.linalg.krylov import characteristic_polynomial
 from matfact.linalg.lifting import Reducible, lifted, prime_fields
 from matfact.linalg.objects import height
 from matfact.linalg.solve import product, solution
+from matfact.linalg.spinning import spin
 from matfact.pencils.algebra import Modular, Norton, Proof, Quaternions, acting, cyclic_proof, generators
 from matfact.pencils.chains import Chain, Triangular, chain_of, triangular
 from matfact.pencils.commutant import Commutant, Division

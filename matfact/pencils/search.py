@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
+from math import inf
 from random import Random
 from typing import NamedTuple, Protocol
 
@@ -34,7 +35,7 @@ DEFAULT_BUDGET = 24  # over Q: how hard to look for a zero divisor, and for the 
 PLAIN = 4  # generators that are tried by themselves
 CHEAP = 12  # matrix products, up to which a proof's nullity is cheap to verify
 RETRIES = 3  # further elements to try for a cheap proof
-GENERAL = 5  # where Parker's way suits, one element in so many is still examined in the way that always works
+GENERAL = 12  # where Parker's way suits, one element in so many is still examined in the way that always works
 Split = Triangular | Proof | None  # a proper chain, a proof that there is none, or no answer
 
 
@@ -143,15 +144,13 @@ class RandomSearch:
         assert isinstance(at, Evaluation)
         every = generators(self.field, pencil, at)
         matrices = [element.value for element in acting(every)]
-        for attempt, t in enumerate(random_elements(self.field, every, self.rng)):
-            found = self._examine(t, matrices, attempt, thorough=False)
+        for t, found in self._examined(random_elements(self.field, every, self.rng), matrices, quick=inf):
             if isinstance(found, Irreducible):
                 yield _norton(at, t, found)
 
     def _meataxe(self, few: Sequence[Element], every: Sequence[Element], at: Evaluation) -> Chain | Norton | None:
         matrices, elements = [element.value for element in acting(few)], self._elements(few, every)
-        for attempt, t in enumerate(elements):
-            found = self._examine(t, matrices, attempt, thorough=attempt > 2)
+        for attempt, (t, found) in enumerate(self._examined(elements, matrices, quick=3)):
             if isinstance(found, Irreducible):
                 return self._cheapest(_norton(at, t, found), elements, matrices, at)
             if found:
@@ -160,10 +159,18 @@ class RandomSearch:
                 self.stalled.append(len(t.value))
         return None
 
-    def _examine(self, t: Element, matrices: list[Array], attempt: int, thorough: bool) -> Chain | Irreducible | None:
-        if parker.suits(self.field, matrices) and (attempt + 1) % GENERAL:
-            return parker.by_null_spaces(self.field, t.value, matrices)
-        return examine(self.field, t.value, matrices, self.rng, thorough=thorough, limits=self.limits)
+    def _examined(
+        self, elements: Iterator[Element], matrices: list[Array], quick: float
+    ) -> Iterator[tuple[Element, Chain | Irreducible | None]]:
+        """Each element with what it shows. The first few general examinations are `quick`, and not thorough."""
+        cheap = parker.Parker(self.field, matrices) if parker.suits(self.field, matrices) else None
+        # Longer words have smaller null spaces, and a product costs less than finding that out.
+        for attempt, t in enumerate(islice(elements, 0, None, 2 if cheap else 1), 1):
+            if cheap and attempt % GENERAL:
+                yield t, cheap.examine(t.value)
+            else:
+                yield t, examine(self.field, t.value, matrices, self.rng, thorough=quick <= 0, limits=self.limits)
+                quick -= 1
 
     def _cheapest(self, proof: Norton, elements: Iterator[Element], matrices: list[Array], at: Evaluation) -> Norton:
         """The proof, or one from a further element if this one's f has a degree that is dear to verify."""

@@ -8,10 +8,11 @@ from itertools import islice
 import numpy as np
 
 from certificates.limits import Limits
-from matfact.linalg.basis import Basis, spin
+from matfact.linalg.basis import Basis
 from matfact.linalg.field import Array, Field
 from matfact.linalg.lifting import Reducible, attempts
 from matfact.linalg.solve import kernel, left_multiply, right_multiply
+from matfact.linalg.spinning import spin
 
 LONG = 48  # nonzero entries of an output
 ATTEMPTS = 3

@@ -26,15 +26,16 @@ def _codes(field: Field, data: bytes) -> Array:
     """A code is big-endian, and its digits in base p are the coordinates."""
     width = field.spec.width
     places = np.frombuffer(data, np.uint8).reshape(-1, width)
-    codes = np.zeros(len(places), np.min_scalar_type(256**width))
-    for place in range(width):
+    codes = places[:, 0].astype(np.min_scalar_type(256**width - 1), copy=False)
+    for place in range(1, width):
         codes = codes * 256 + places[:, place].astype(codes.dtype)
-    require((codes < field.order).all(), "scalar-value", "a scalar's code is not below the field's order")
+    require(int(codes.max(initial=0)) < field.order, "scalar-value", "a scalar's code is not below the field's order")
     vector = field.zeros(len(codes))
-    for i in range(field.k):
+    for i in range(field.k - 1):
         higher = codes // field.p
         vector[:, i] = codes - higher * field.p
         codes = higher
+    vector[:, -1] = codes
     return vector
 
 

@@ -9,6 +9,7 @@ from verifier.kernel.arithmetic import Field
 from verifier.kernel.coordinates import Array
 
 RECENT_ROWS = 32
+BINARY_ROWS = 48
 
 
 class Span(NamedTuple):
@@ -27,11 +28,31 @@ def span_of(field: Field, rows: Array) -> Span:
     rows = rows[rows.any(axis=(1, 2))]
     if len(rows) == 0:
         return Span(rows, [])
+    if field.order == 2 and len(rows) <= BINARY_ROWS:
+        return _binary_span(rows)
     if len(rows) == 1:
         pivot = int(rows[0].nonzero()[0][0])
         return Span(field.multiply(field.reciprocal(rows[0, pivot]), rows), [pivot])
     half = len(rows) // 2
     return extended(field, span_of(field, rows[:half]), rows[half:])
+
+
+def _binary_span(rows: Array) -> Span:
+    """Over GF(2), a row is an integer whose bit j is its entry j, and a sum is an exclusive or."""
+    octets = np.packbits(rows[..., 0] != 0, axis=1, bitorder="little")
+    basis: list[tuple[int, int]] = []  # each row after its lowest bit, which is its pivot
+    for row in (int.from_bytes(line.tobytes(), "little") for line in octets):
+        for pivot, other in basis:
+            if row & pivot:
+                row ^= other
+        if row != 0:
+            lowest = row & -row
+            basis = [(pivot, other ^ row if other & lowest else other) for pivot, other in basis]
+            basis.append((lowest, row))
+    data = b"".join(row.to_bytes(octets.shape[1], "little") for _, row in basis)
+    lines = np.frombuffer(data, np.uint8).reshape(len(basis), -1)
+    entries = np.unpackbits(lines, axis=1, count=rows.shape[1], bitorder="little")
+    return Span(entries.astype(rows.dtype)[..., None], [pivot.bit_length() - 1 for pivot, _ in basis])
 
 
 def extended(field: Field, span: Span, rows: Array) -> Span:
@@ -56,6 +77,8 @@ def rank(field: Field, matrix: Array) -> int:
 def inverse(field: Field, matrix: Array) -> Array | None:
     """None for a singular matrix. Otherwise the rows of [A I] span those of [I A^-1]."""
     size = len(matrix)
+    if np.array_equal(matrix, field.identity(size)):
+        return matrix
     span = span_of(field, np.concatenate([matrix, field.identity(size)], axis=1))
     if sorted(span.pivots) != list(range(size)):
         return None

@@ -8,10 +8,11 @@ from flint import fmpq_mat
 
 from certificates.field import parse_field
 from matfact.linalg import sparse
-from matfact.linalg.basis import Basis, spin
+from matfact.linalg.basis import Basis
 from matfact.linalg.fields import field_of
 from matfact.linalg.krylov import characteristic_polynomial
 from matfact.linalg.solve import inverse
+from matfact.linalg.spinning import spin
 
 NAMES = ["QQ", *(f"GF({q})" for q in (2, 127, 8388593, 2**31 - 1, 2**61 - 1, 4, 9, "2^9", "2^20"))]
 
@@ -36,12 +37,30 @@ def plain_product(field, a, b):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_a_product_of_sparse_matrices(field, seed):
+def test_a_product_of_sparse_matrices(field, seed, monkeypatch):
+    monkeypatch.setattr(field, "dense_gain", lambda _: 1000)  # over GF(2), words would be quicker at this size
     rng = Random(seed)
     a, b = scattered(field, rng, 110, 100, 180), scattered(field, rng, 100, 120, 180)
     a[seed] = field.random(rng, 100)
     assert field.scalars(sparse.product(field, a, b)) == plain_product(field, a, b)
     assert field.scalars(field.matmul(b.T, a.T).T) == plain_product(field, a, b)
+
+
+@pytest.mark.parametrize("flaw", ["none", "repeated", "scaled", "moved"])
+def test_a_permutation_on_either_side_acts_by_indexing(field, flaw):
+    rng = Random(0)
+    permutation, a = field.unit_rows(rng.sample(range(70), 70), 70), field.random(rng, 70, 70)
+    if flaw == "repeated":
+        permutation[5] = permutation[6]
+    elif flaw == "scaled":
+        permutation[5] = field.add(permutation[5], permutation[5])
+    elif flaw == "moved":
+        permutation[5], permutation[6] = field.add(permutation[5], permutation[6]), field.zero
+    assert flaw != "none" or sparse.product(field, a, permutation) is not None
+    expected = plain_product(field, permutation, a)
+    assert field.scalars(field.matmul(permutation, a)) == expected
+    assert field.scalars(field.matmul(a.T, permutation.T).T) == expected
+    assert field.scalars(field.matmul(a.T.copy(), permutation.T.copy()).T) == expected
 
 
 @pytest.mark.parametrize("count", [0, 1, 5])
