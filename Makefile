@@ -29,6 +29,8 @@ fuzz: $(VENV)/.fuzz
 	$(BIN)/python -m tests.fuzz polynomial $(FUZZ_SECONDS)
 	$(BIN)/python -m tests.fuzz strict $(FUZZ_SECONDS)
 	$(BIN)/python -m tests.fuzz lenient $(FUZZ_SECONDS)
+	$(BIN)/python -m tests.fuzz module $(FUZZ_SECONDS)
+	$(BIN)/python -m tests.fuzz strict_module $(FUZZ_SECONDS)
 
 mutate: $(VENV)/.mutation
 	$(BIN)/python -m tests.mutation.run $(ARGS)

@@ -17,8 +17,10 @@ def fuzz(name, seconds, folder):
     with atheris.instrument_imports(include=["certificates", "verifier", "matfact"]):
         from tests.fuzz import mutations, seeds, targets
 
-    texts = {"strict": seeds.STRICT, "polynomial": seeds.FORMULAS}.get(name, seeds.LENIENT)
-    for number, seed in enumerate(seeds.certificates() if name == "certificate" else map(str.encode, texts)):
+    texts = {"strict": seeds.STRICT, "polynomial": seeds.FORMULAS, "module": seeds.MODULES}
+    texts = (texts | {"strict_module": seeds.STRICT_MODULES}).get(name, seeds.LENIENT)
+    corpus = [*map(str.encode, texts), *seeds.BINARY_MODULES * (name == "module")]
+    for number, seed in enumerate(seeds.certificates() if name == "certificate" else corpus):
         (folder / "corpus" / f"seed-{number}").write_bytes(seed)
 
     def mutate(data, size, seed):

@@ -1,5 +1,6 @@
 """Valid inputs for the fuzzers to start from, and the tokens worth splicing into them."""
 
+import struct
 from functools import cache
 
 import matfact
@@ -74,10 +75,57 @@ LENIENT = [
     "(2, [(x - 1, 2), (y, 1)])",
     "P(t)*Q(t) + I + z2*lambda",
 ]
+STRICT_MODULES = [
+    "field: GF(4)\ngenerator: [[1, a], [0, a + 1]]\npermutation: [2, 1]\n",
+    "# over Q\ngenerator: [[1/2, -3],\n [0, 2^5]]\ngenerator: [[0, 1], [1, 0]]",
+    "permutation: [3, 1, 2]\nfield: GF(3^2, t^2+1)",
+    "field: GF(65537)\ngenerator: -1",
+]
+MODULES = [
+    *STRICT_MODULES,
+    "matrix field=4 rows=2 cols=2\n12\n30\npermutation degree=2\n2 1\n",
+    " 1     3     2     2\n1 \n 2\n2 3 2 2\n2\n2\n5 3 2 2\n-1 7 0 1\n",
+    "6 121 2 2\n120 0\n3 11\n12 1 2 2\n2 1\n1 2",
+    'MeatAxeFileInfo := "integer matrix rows=2 cols=2";\n1 -2\n3 4 # done',
+    "[ (1,2,3)(4,5), (), (1)(2,4) ]",
+    "(1,2,3)\n(1,2)\n",
+    "[ [ 1 .. 3 ], [ 2, 3, 1 ] ]",
+    "a := [[1, 2], [0, 1]] * Z(5);; G := Group([a, a * One(GF(5))]);; PermList([2, 1])",
+    "rec( field := GF(2^2), s := rec( f := x^2+1 ), generators := [ [ [ Z(2^2), 0*Z(2) ], [ Z(2)^0, Z(2^2)^2 ] ] ] )",
+    'local r;\nr:= rec();\nr.comment:= "a";\nr.generators:= [[[1,0],[-1,1/2]]];\nreturn r;',
+    "gap> Display(a);\nz = Z(9)\n z^3   .\n   2 \\\nz^1\n",
+    "ZmodnZ matrix:\n[ [ 1, 2 ], [ 3, 4 ] ]\nmodulo 65537",
+    'F<w>:=GF(4);\nx:=CambridgeMatrix(1,F,2,["12","30"]);\nG<x,y>:=MatrixGroup<2,F|x,[w,0,1,w^2]>;',
+    "[[1 2; 3 4], Int64[0 1\n 1//2 0]]",
+    "[GF([[1, 2], [3, 0]], order=2^2), GF(4)([[1, 0], [0, 3]]), array([[1., 0.], [0., 1.]])]",
+    "1,2\n3,4.0e1\n",
+    '{"field": "GF(3)", "generators": [[[1, "2"], [0, 1]], [2, 1]]}',
+]
+BINARY_MODULES = [
+    struct.pack("<3i2B", 3, 2, 2, 135, 27),
+    struct.pack("<7i", -1, 2, 2, 2, 1, 0, 1),
+    struct.pack("<7i", -8, 2, 2, 1, -2, 3, 4),
+    b"\x93NUMPY\1\0\x3a\0{'descr': '|u1', 'fortran_order': False, 'shape': (2, 2)}\n\1\2\0\1",
+]
 TOKENS = [
     *"xyzaeE_0129+-*/^()[]{},;:=.#&$\"' \t\n\r\\@|%²₁−·α\u00a0\ufeff",
     *["Z(", "//", ":=", ";;", "matrix(", ".<", "ring r=", "poly ", "QQ[", "ZZ/", "eye(", "factor(", "sage:", "I", ".T"],
     *["**", "GF(", "QQ", "field:", "variables:", "matrix:", "factor:", "^0", "/0", "99999999999999999999", "x(1)"],
     *[r"\frac", r"\\", r"\begin{pmatrix}", r"\end{pmatrix}", "Matrix(", "[1]:", "M[1,1]=", "Type: ", "---", "1e5"],
+    *[
+        "generator:",
+        "permutation:",
+        "rows=",
+        "field=",
+        "degree=",
+        "12 1 ",
+        "(1,2)",
+        "()",
+        "..",
+        "rec(",
+        "<",
+        ">",
+        "\\\n",
+    ],
     *['"matrix":', '"coefficients":', '"factors":', '"field":', '"variables":', "null", "true", "NaN", r"\ud800"],
 ]

@@ -8,12 +8,16 @@ from certificates.codec import decode, encode
 from certificates.errors import BadText, Refused, Rejected
 from certificates.field import parse_field
 from certificates.limits import Limits
+from certificates.module_file import parse_module
 from certificates.problem import parse_problem
 from certificates.records import Text
 from matfact.errors import InputError
 from matfact.matrices.data import product
 from matfact.matrices.matrix import Matrix
+from matfact.matrices.module import module_of
+from matfact.printers.generators import files_of, strict_text
 from matfact.readers.claims import fitted, read_claims
+from matfact.readers.modules.reading import problem_unless_module, read_module
 from matfact.readers.problems import Reader
 from matfact.readers.products import split_product
 from verifier import verify
@@ -23,6 +27,7 @@ from verifier.kernel.irreducible import check_hint
 # Within these any input is quick, so a slow one is a finding.
 LIMITS = Limits(dimension=40, degree=40, nesting=30, integer=2000, field=130, size=20_000, memory=10**5, work=10**9)
 READER = Reader(limits=LIMITS)
+_FORMS = ["meataxe", "atlas", "binary", "gap", "strict"]
 _CLAIMED = ["variables: x, y\nmatrix: x*y", "field: GF(4)\nmatrix: x", "field: GF(5)\nmatrix: [[x, 1], [0, y]]"]
 
 
@@ -129,4 +134,31 @@ def polynomial(data):
             assert [exponent for _, exponent in f.factor()[1]] == [1]
 
 
-TARGETS = {"certificate": certificate, "polynomial": polynomial, "strict": strict, "lenient": lenient}
+def module(data):
+    """What is read as a module is the same once written in any form. Any file is a module, a problem or an error."""
+    _leniently(problem_unless_module, READER, data, "fuzzed")
+    for reader in (READER, Reader("GF(9)", limits=LIMITS)):
+        if found := _leniently(read_module, reader, data):
+            strict = strict_text(found.field, found.generators)
+            assert _cells(module_of(found.spec, parse_module(strict), LIMITS)) == _cells(found)
+            form, generators = _FORMS[len(data) % len(_FORMS)], list(found.pencil()[1:])
+            *files, _ = files_of(found.field, form, {"m": generators}, generators[0]).values()
+            assert _cells(read_module(Reader(str(found.spec)), files)) == _cells(found)
+
+
+def strict_module(data):
+    """A strict module means the same to the readers as to the verifier."""
+    text = data.decode(errors="replace")
+    record = _strictly(parse_module, text, LIMITS)
+    # The readers take a lone carriage return for the end of a line, and a NUL for a sign of UTF-16.
+    if record and text.isascii() and text.replace("\n", "").replace("\t", "").isprintable():
+        with suppress(Refused):
+            found = read_module(READER, data)
+            assert (str(found.spec), _cells(found)) == (record.field, _cells(module_of(found.spec, record, LIMITS)))
+
+
+def _cells(found):
+    return found.size, found.field.pack(found.pencil())
+
+
+TARGETS = {target.__name__: target for target in (certificate, polynomial, strict, lenient, module, strict_module)}

@@ -48,3 +48,23 @@ def test_strict(data):
 @given(inputs(seeds.LENIENT))
 def test_lenient(data):
     targets.lenient(data)
+
+
+@st.composite
+def near_binary(draw):
+    data = bytearray(draw(st.sampled_from(seeds.BINARY_MODULES)))
+    for _ in range(draw(st.integers(0, 2))):
+        data[draw(st.integers(0, len(data) - 1))] = draw(st.integers(0, 255))
+    return bytes(data[: draw(st.none() | st.integers(0, len(data)))])
+
+
+@settings(max_examples=6 * settings.default.max_examples)
+@given(inputs(seeds.MODULES) | near_binary())
+def test_module(data):
+    targets.module(data)
+
+
+@settings(max_examples=3 * settings.default.max_examples)
+@given(inputs(seeds.STRICT_MODULES))
+def test_strict_module(data):
+    targets.strict_module(data)
