@@ -32,14 +32,24 @@ def test_python_sessions(blocks):
     assert results.attempted and not results.failed
 
 
-@pytest.mark.parametrize("blocks", with_blocks("console"))
-def test_shell_sessions(blocks):
+def assert_prints(expected, line, typed=""):
     environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    for line, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks), re.M):
-        done = subprocess.run(
-            line, shell=True, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-        )
-        assert doctest.OutputChecker().check_output(expected, done.stdout, doctest.ELLIPSIS), (line, done.stdout)
+    done = subprocess.run(
+        line, shell=True, env=environment, input=typed, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    )
+    assert doctest.OutputChecker().check_output(expected, done.stdout, doctest.ELLIPSIS), (line, typed, done.stdout)
+
+
+@pytest.mark.parametrize("blocks", with_blocks("(?:console|gap)"))
+def test_shell_sessions(blocks):
+    """GAP's sessions run in their turn, where it is installed."""
+    for block in blocks:
+        if not block.startswith("gap> "):
+            for line, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+                assert_prints(expected, line)
+        elif shutil.which("gap"):
+            typed = "".join(re.findall(r"^gap> (.*\n)", block, re.M))
+            assert_prints(re.sub(r"^gap> .*\n", "", block, flags=re.M), "gap -q -b -A", typed)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
