@@ -17,6 +17,7 @@ def run(folder, *command, **variables):
     return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [["--editable"], []], ids=["editable", "ordinary"])
 def test_plain_folders_do_no_harm(tmp_path, options):
     source, home, work = tmp_path / "source", tmp_path / "venv", tmp_path / "work"

@@ -1,7 +1,5 @@
 """What the tests share. The verifier is a black box to them."""
 
-import pytest
-
 import verifier
 from verifier import cli
 
@@ -9,17 +7,6 @@ from .checks import check
 
 PROVED = ("claim", "dimensions", "rank", "order", "same_matrix", "same_atoms", "classes", "input_factors")
 PROVED += ("undecided", "series", "constituents")
-
-
-def each(name, values, quick):
-    """Run a test for each value. Those that are not in `quick` are left to the slow suite."""
-    marked = [pytest.param(value, marks=() if value in quick else pytest.mark.slow) for value in values]
-    return pytest.mark.parametrize(name, marked)
-
-
-def sweep(quick, slow):
-    """Run a test with a small `count`, and in the slow suite with a large one."""
-    return each("count", [quick, slow], [quick])
 
 
 def run_verifier(*arguments):

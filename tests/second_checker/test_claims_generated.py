@@ -3,8 +3,9 @@
 import random
 
 import matfact
+from tests.suites import each
 
-from .agreement import assert_agreement, each
+from .agreement import assert_agreement
 from .test_generated import CORRUPTIONS, corrupted
 
 # The number of covers does not depend on which factorization comes first.

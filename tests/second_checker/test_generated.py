@@ -10,8 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import matfact
+from tests.suites import each, sweep
 
-from .agreement import assert_agreement, assert_reasons, each, sweep
+from .agreement import assert_agreement, assert_reasons
 
 FIELDS = ["GF(2)", "GF(7)", f"GF({2**61 - 1})", "GF(4)", "GF(9)", "GF(2^8)", "QQ"]
 SCALARS = {"GF(4)": ["a", "(a + 1)"], "GF(9)": ["a", "(2*a + 1)"], "GF(2^8)": ["a", "a^77"], "QQ": ["1/2", "(-5/3)"]}

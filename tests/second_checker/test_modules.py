@@ -8,8 +8,9 @@ import msgpack
 import pytest
 
 import matfact
+from tests.suites import sweep
 
-from .agreement import assert_agreement, assert_reasons, run_verifier, sweep
+from .agreement import assert_agreement, assert_reasons, run_verifier
 from .checks import check
 from .problems import Unreadable
 from .test_conformance import CASES, SUITE

@@ -7,7 +7,9 @@ from typing import NamedTuple
 import msgpack
 import pytest
 
-from .agreement import assert_agreement, each
+from tests.suites import each
+
+from .agreement import assert_agreement
 from .checks import check
 from .test_generated import certificate, corrupted, places
 

@@ -14,6 +14,7 @@ from matfact.batch.discovery import discover
 from tests.matfact.support import UNDECIDED
 
 ENDLESS = "field: GF(101)\nmatrix: (1 + x*y + y*x)^2000 + x"
+CLUSTER = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
 
 
 def problems(**texts):
@@ -39,20 +40,26 @@ def test_a_mixed_folder_and_its_rerun(cli):
     )
     expected = {"good": "factored", "claim": "correct", "wrong": "wrong-product", "lazy": "incomplete"}
     expected |= {"open": "undecided", "huge": "refused", "bad<&\x1b": "error"}
-    assert batch(cli, "--jobs", "2") == (4, expected)
+    assert batch(cli, "--jobs", "2", "--budget", "1") == (4, expected)
     assert sorted(os.listdir("out")) == ["claim.cert", "good.cert", "junit.xml", "lazy.cert", "open.cert"]
     suite = ElementTree.parse("out/junit.xml").find("testsuite")
     assert [suite.get(key) for key in ("tests", "failures", "errors", "skipped")] == ["7", "3", "2", "0"]
     assert "coefficient of x*y" in suite.find("testcase[@name='in/wrong.mfp']/failure").get("message")
 
-    assert batch(cli)[1] == expected | {"good": "skipped", "claim": "skipped"}
+    assert batch(cli, "--jobs", "1", "--budget", "1")[1] == expected | {"good": "skipped", "claim": "skipped"}
     problems(good="matrix: x - x*y*y")
     Path("out/claim.cert").write_bytes(Path("out/claim.cert").read_bytes()[:-1])
-    ended = cli("batch", "in", "-o", "out")
+    ended = cli("batch", "in", "-o", "out", "--budget", "1")
     assert "7 problems: " in ended.out and "skipped" not in ended.out and "\x1b" not in ended.out and not ended.err
     assert matfact.load("out/good.cert").matrix == matfact.parse("x - x*y*y")
 
 
+def test_a_problem_past_its_time_is_ended(cli):
+    problems(a=ENDLESS)
+    assert batch(cli, "--jobs", "1", "--time-limit", "0.1") == (4, {"a": "timeout"})
+
+
+@pytest.mark.slow
 def test_a_problem_past_its_time_does_not_stop_the_rest(cli):
     problems(a=ENDLESS, b="matrix: x*y")
     assert batch(cli, "--jobs", "1", "--time-limit", "2") == (4, {"a": "timeout", "b": "factored"})
@@ -89,13 +96,24 @@ def test_nothing_to_do_is_an_error(cli, path, cause):
     assert ended.code == 2 and cause in ended.err
 
 
+def test_on_a_dask_cluster(cli):
+    from distributed import LocalCluster
+
+    problems(good="matrix: x*y", wrong="matrix: x*y\nfactor: y\nfactor: x")
+    with LocalCluster(n_workers=1, processes=False, protocol="tcp", **CLUSTER) as cluster:
+        found = batch(cli, "--scheduler", cluster.scheduler_address)
+    assert (
+        found == (1, {"good": "factored", "wrong": "wrong-product"}) and len(matfact.load("out/good.cert").atoms) == 2
+    )
+
+
+@pytest.mark.slow
 def test_on_a_dask_cluster_with_a_worker_killed_on_the_way(cli):
     from distributed import Client, LocalCluster
 
     problems(**{f"p{i}": f"field: GF(101)\nmatrix: (1 + x*y + y*x)^8*(x + {i}) + y - y" for i in range(8)})
     killed = []
-    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
-    with LocalCluster(**options, silence_logs=50) as cluster, Client(cluster, set_as_default=False) as client:
+    with LocalCluster(n_workers=2, **CLUSTER) as cluster, Client(cluster, set_as_default=False) as client:
         pids = client.run(os.getpid)
 
         def kill_a_busy_worker():

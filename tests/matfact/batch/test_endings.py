@@ -18,6 +18,7 @@ import pytest
 
 import matfact
 from tests.matfact.batch.test_batch import ENDLESS, problems
+from tests.suites import slow
 
 ROOT = Path(matfact.__file__).parents[1]
 LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -111,6 +112,7 @@ def test_no_workers(machine):
     assert batch.returncode == 2 and list(unfinished()) == ["a", "b", "c"]
 
 
+@pytest.mark.slow
 def test_a_late_worker_and_then_a_dead_scheduler(machine):
     scheduler = machine.scheduler()
     batch = machine.batch("--scheduler", machine.address, "--json")
@@ -123,6 +125,7 @@ def test_a_late_worker_and_then_a_dead_scheduler(machine):
     assert list(unfinished()) == ["b", "c"] and len(matfact.load("out/a.cert").atoms) == 2
 
 
+@pytest.mark.slow
 def test_the_last_worker_dies_and_its_child_with_it(machine):
     from distributed import Client
 
@@ -139,7 +142,7 @@ def test_the_last_worker_dies_and_its_child_with_it(machine):
 
 @pytest.mark.parametrize(
     ("kind", "cause"),
-    [("absent", "it has no matfact"), ("older", "it has another version"), ("edited", "and the batch matfact")],
+    [slow("absent", "it has no matfact"), slow("older", "it has another version"), ("edited", "and the batch matfact")],
 )
 def test_a_worker_without_this_matfact(machine, tmp_path, kind, cause):
     other = tmp_path / "other"
@@ -174,7 +177,7 @@ def test_a_bad_wait(cli, monkeypatch, wait):
     assert result.code == 2 and "MATFACT_CLUSTER_WAIT must be a positive number" in result.err
 
 
-@pytest.mark.parametrize(("ending", "code"), [(signal.SIGKILL, -signal.SIGKILL), (signal.SIGINT, 130)])
+@pytest.mark.parametrize(("ending", "code"), [slow(signal.SIGKILL, -signal.SIGKILL), (signal.SIGINT, 130)])
 @pytest.mark.usefixtures("ctrl_c")
 def test_a_local_batch_is_ended(machine, ending, code):
     batch = machine.batch()

@@ -43,9 +43,9 @@ def test_factor_then_verify(cli):
     ],
 )
 def test_each_status(cli, matrix, code, expected):
-    found, report = answer(cli, "factor", "-e", matrix, "-o", "m.cert")
+    found, report = answer(cli, "factor", "-e", matrix, "--budget", 1, "-o", "m.cert")
     assert found == code and expected.items() <= report.items()
-    assert cli("verify", "m.cert").code == cli("factor", "-e", matrix).code == code
+    assert cli("verify", "m.cert").code == cli("factor", "-e", matrix, "--budget", 1).code == code
     assert [factor["position"] for factor in report.get("undecided", [])] == [1] * (code == 3)
 
 

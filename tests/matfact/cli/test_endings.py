@@ -17,6 +17,7 @@ import verifier
 from certificates.codec import decode
 from matfact import files
 from tests.matfact.support import command
+from tests.suites import each, slow
 from verifier.verdict import admitted
 
 SLOW = ["factor", "-e", "(1 + x*y + y*x)^700 + x", "--field", "GF(101)"]
@@ -26,7 +27,7 @@ def capped(kind, value):
     return lambda: resource.setrlimit(kind, (value, value))
 
 
-@pytest.mark.parametrize(
+past_a_limit = pytest.mark.parametrize(
     ("text", "limit"),
     [
         ("matrix: x^1000000000", "degree"),
@@ -43,6 +44,17 @@ def capped(kind, value):
     ],
     ids=lambda value: value[:30],
 )
+
+
+@past_a_limit
+def test_past_a_limit_it_names_the_flag(cli, tmp_path, text, limit):
+    (tmp_path / "m.mfp").write_text(text)
+    ended = cli("factor", "m.mfp")
+    assert ended.code == 4 and f"--limit {limit}=" in ended.err
+
+
+@pytest.mark.slow
+@past_a_limit
 def test_past_a_limit_it_refuses_within_five_seconds_of_work_and_two_gibibytes(text, limit):
     def caps():
         capped(resource.RLIMIT_AS, 2**31)()
@@ -68,7 +80,7 @@ def test_real_use_is_well_within_the_limits(text, count):
 
 
 @pytest.mark.parametrize("name", ["work", "file", "size", "memory", "dimension"])
-@pytest.mark.parametrize("field", ["GF(2)", "GF(9)", "QQ"])
+@each("field", ["GF(2)", "GF(9)", "QQ"], ["GF(2)"])
 def test_what_the_producer_writes_within_its_limits_the_verifier_accepts_within_its_own(name, field):
     outcomes = set()
     for exponent in range(1, 20 if name == "work" else 16, 1 if name == "memory" else 3):
@@ -141,8 +153,8 @@ def test_over_the_rationals_only_verifying_can_tell():
     assert not admitted(decode(matfact.factor("x*y + 1", "QQ").certificate), matfact.Limits())[1].is_certain
 
 
-@pytest.mark.parametrize("field", ["GF(7)", "GF(256)", f"GF({2**61 - 1})", f"GF({2**61 - 1}^2)"])
-@pytest.mark.parametrize("matrix", ["x^70 + y", "[[x*y, x*y^40], [1, y^39]]", "(1 + x + y + z)^70"])
+@each("field", ["GF(7)", "GF(256)", f"GF({2**61 - 1})", f"GF({2**61 - 1}^2)"], ["GF(7)"])
+@pytest.mark.parametrize("matrix", [slow("x^70 + y"), "[[x*y, x*y^40], [1, y^39]]", "(1 + x + y + z)^70"])
 def test_at_the_least_memory_that_spares_verifying_the_verifier_accepts(matrix, field):
     data = matfact.factor(matrix, field, verify=False).certificate
 

@@ -19,6 +19,7 @@ from matfact.linalg.krylov import characteristic_polynomial
 from matfact.linalg.polynomials import factorize
 from matfact.linalg.solve import inverse, matrix_power, rank
 from matfact.pencils.points import Evaluation, Point
+from tests.suites import sweep
 
 
 def gf(order):
@@ -99,9 +100,10 @@ def algebra_of_fields(field, size, degree, rng):
         (3, 4, 1),
     ],
 )
-def test_a_zero_divisor_is_found_when_no_basis_element_is_one(order, size, degree):
+@sweep(1, 6)
+def test_a_zero_divisor_is_found_when_no_basis_element_is_one(order, size, degree, count):
     field = gf(order)
-    for seed in range(6):
+    for seed in range(count):
         algebra = algebra_of_fields(field, size, degree, Random(seed))
         found = zero_divisors.zero_divisor(field, algebra)
         assert 0 < rank(field, found) < size * degree

@@ -8,8 +8,10 @@ import pytest
 
 import matfact
 from tests.matfact.support import THOROUGH, read, times, write
+from tests.suites import slow
 
 WORDS = ["".join(word) for length in range(4) for word in product("xy", repeat=length)]
+SAMPLES = [(part, 40) for part in range(4)] if THOROUGH else [(0, 8), *(slow(part, 40) for part in range(4))]
 
 
 def polynomial(mask):
@@ -31,10 +33,10 @@ def length(mask):
     return sum(map(length, splittings()[mask])) if mask in splittings() else 1
 
 
-@pytest.mark.parametrize("part", range(4))
+@pytest.mark.parametrize(("part", "count"), SAMPLES)
 @pytest.mark.parametrize("deterministic", [False, True])
-def test_the_atoms_are_those_of_brute_force(part, deterministic):
-    rng, count = Random(part), 10 if deterministic else 40
+def test_the_atoms_are_those_of_brute_force(part, count, deterministic):
+    rng, count = Random(part), count // 4 if deterministic else count
     masks = rng.sample(range(2, 2**15), count) + rng.sample(sorted(splittings()), count)
     for mask in range(2 + part, 2**15, 4) if THOROUGH else masks:
         atoms = matfact.factor(write(polynomial(mask)), "GF(2)", deterministic=deterministic).atoms

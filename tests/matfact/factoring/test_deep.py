@@ -17,6 +17,7 @@ from matfact.factoring import atoms
 from matfact.linalg.fields import field_of
 from matfact.pencils.search import RandomSearch, split
 from matfact.pencils.work import estimate
+from tests.suites import slow
 
 LARGE = f"GF({2**61 - 1})"
 
@@ -35,8 +36,8 @@ def layers(atom):
     [
         # Of degree 1 in y, with y alone as that part, so a factor without y is a constant.
         ("x^140 + y", "GF(2)", 140),
-        ("y^140 + x", "GF(32003)", 140),
-        ("(1 + x)^140 + y", "GF(101)", 140),
+        slow("y^140 + x", "GF(32003)", 140),
+        slow("(1 + x)^140 + y", "GF(101)", 140),
         ("x^40 + y", "GF(4)", 40),
         ("x^40 + y", "QQ", 40),
         ("x^40 + y", LARGE, 40),
@@ -54,7 +55,7 @@ def test_a_deep_atom_has_a_lean_witness(matrix, field, dimension):
         assert sum(layer.size * len(term.sources) for layer in program for term in layer.terms) <= 30 * dimension
 
 
-@pytest.mark.parametrize(("field", "degree"), [("GF(7)", 200), ("QQ", 30), (LARGE, 30)])
+@pytest.mark.parametrize(("field", "degree"), [("GF(7)", 30), slow("GF(7)", 200), ("QQ", 30), (LARGE, 30)])
 def test_a_deep_unit_and_a_deep_matrix_that_is_not_full(field, degree):
     assert matfact.factor(f"[[1, x^{degree}], [0, 1]]", field).inverse.entries == [["1", f"-x^{degree}"], ["0", "1"]]
     assert matfact.factor(f"[[x^{degree}, x^{degree + 1}], [1, x]]", field).rank == 1
@@ -105,7 +106,12 @@ def test_what_is_promised_is_within_the_default_limit(field, size, nonzero):
 
 @pytest.mark.parametrize(
     ("start", "core", "end", "dimensions"),
-    [("(", "x*y", ")", (1, 1)), ("(1 + ", "x*y", ")", (2,)), ("(1 + ", "x^2", ")", (2,)), ("(-", "x + y", ")^1", (1,))],
+    [
+        ("(", "x*y", ")", (1, 1)),
+        slow("(1 + ", "x*y", ")", (2,)),
+        slow("(1 + ", "x^2", ")", (2,)),
+        slow("(-", "x + y", ")^1", (1,)),
+    ],
 )
 def test_nesting_up_to_the_limit_takes_no_room_on_python_s_stack(start, core, end, dimensions):
     formula, before = start * 2000 + core + end * 2000, sys.getrecursionlimit()

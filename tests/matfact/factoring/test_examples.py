@@ -5,6 +5,7 @@ import pytest
 import matfact
 from benchmarks import problems
 from tests.matfact.support import QUATERNIONS, SKEW, UNDECIDED
+from tests.suites import slow, sweep
 
 HIDE = " + (1 + x)*y - y - x*y"  # zero, so that a product is not visibly one
 
@@ -45,16 +46,18 @@ def test_dimensions(matrix, field, dimensions):
 @pytest.mark.parametrize(
     "problem",
     [
-        problems.standard_polynomial(6, 2),
-        problems.linear_product(120, 32003, "written"),
-        problems.linear_product(40, 101, "hidden"),
+        slow(problems.standard_polynomial(6, 2)),
+        slow(problems.linear_product(120, 32003, "written")),
+        slow(problems.linear_product(40, 101, "hidden")),
         problems.linear_product(4, 32003, "expanded", "abcdefghi"),
-        problems.polynomial(
-            "6,561 terms", 101, [{(): 1, (f"x{i}",): 1, (f"y{i}",): 1} for i in range(8)], [1] * 8, "expanded"
+        slow(
+            problems.polynomial(
+                "6,561 terms", 101, [{(): 1, (f"x{i}",): 1, (f"y{i}",): 1} for i in range(8)], [1] * 8, "expanded"
+            )
         ),
         problems.hidden_blocks(100, 2),
-        problems.hidden_blocks(100, 256),
-        problems.hidden_blocks(100, 2**23 + 9),
+        slow(problems.hidden_blocks(100, 256)),
+        slow(problems.hidden_blocks(100, 2**23 + 9)),
         problems.special_linear(),
         problems.two_copies(),
         problems.dihedral(60),
@@ -65,9 +68,10 @@ def test_constructed_problems(problem):
     assert sorted(matfact.factor(problem.json()).dimensions) == problem.dimensions
 
 
-def test_many_different_atoms_over_gf2_need_a_point_from_an_extension():
-    forms = [" + ".join(name for bit, name in enumerate("1xyzuv") if mask >> bit & 1) for mask in range(2, 64)]
-    assert matfact.factor("*".join(f"({form})" for form in forms) + HIDE, "GF(2)").dimensions == (1,) * 62
+@sweep(14, 62)
+def test_many_different_atoms_over_gf2_need_a_point_from_an_extension(count):
+    forms = [" + ".join(name for bit, name in enumerate("1xyzuv") if mask >> bit & 1) for mask in range(2, 2 + count)]
+    assert matfact.factor("*".join(f"({form})" for form in forms) + HIDE, "GF(2)").dimensions == (1,) * count
 
 
 @pytest.mark.parametrize(
@@ -128,7 +132,7 @@ def test_ranks(matrix, rank, field):
     ("matrix", "inverse"),
     [
         ("3", "1/3"),
-        ("[[1, x^500], [0, 1]]", "[[1, -x^500], [0, 1]]"),
+        slow("[[1, x^500], [0, 1]]", "[[1, -x^500], [0, 1]]"),
         ("[[1 + x*y, x], [y, 1]]", "[[1, -x], [-y, 1 + y*x]]"),
     ],
 )
@@ -138,7 +142,7 @@ def test_units(matrix, inverse):
 
 def test_an_undecided_factor_is_named_and_the_other_splits_are_kept():
     line = matfact.parse([["x + y" if i == j == 0 else int(i == j) for j in range(8)] for i in range(8)])
-    result = matfact.factor(matfact.parse(UNDECIDED) @ line)
+    result = matfact.factor(matfact.parse(UNDECIDED) @ line, budget=1)
     assert (result.status, result.rank, result.dimensions) == ("undecided", None, (1,))
     assert sorted(factor.kind for factor in result.factors) == ["atom", "undecided"]
     assert result.factors[0].matrix @ result.factors[1].matrix == result.matrix

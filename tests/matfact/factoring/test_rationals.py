@@ -22,6 +22,7 @@ from matfact.linalg.fields import field_of
 from matfact.pencils import primary, rational
 from matfact.pencils.conics import Unfactored, point_of, squarefree
 from tests.matfact.support import UNDECIDED
+from tests.suites import each
 
 TURN = np.array([[0, 1], [-1, 0]], object)
 
@@ -67,7 +68,7 @@ def has_a_point(a, b):
     return any(n >= 0 and fmpz(n).is_square() for n in squares)
 
 
-@pytest.mark.parametrize("a", [-6, -3, -1, 2, 5, 12, 15])
+@each("a", [-6, -3, -1, 2, 5, 12, 15], [-3, 12])
 def test_quaternions_split_exactly_when_the_conic_has_a_point(a):
     for b in (-10, -7, -1, 3, 6, 13, 21):
         assert sorted(factored(hidden(quaternions(a, b), b)).dimensions) == ([2, 2] if has_a_point(a, b) else [4])
@@ -118,8 +119,8 @@ def test_another_algebra_is_named_and_the_last_line_is_no_success(cli):
     ended = cli("factor", "-e", UNDECIDED)
     assert ended.code == 3 and "a quaternion algebra over a number field of degree 2" in " ".join(ended.out.split())
     assert ended.out.splitlines()[-1].startswith("UNDECIDED")
-    assert "number field" in json.loads(cli("factor", "-e", UNDECIDED, "--json").out)["reasons"][0]
-    assert "number field" in str(matfact.check(UNDECIDED, [UNDECIDED]))
+    assert "number field" in json.loads(cli("factor", "-e", UNDECIDED, "--budget", 1, "--json").out)["reasons"][0]
+    assert "number field" in str(matfact.check(UNDECIDED, [UNDECIDED], budget=1))
 
 
 @pytest.mark.parametrize(
@@ -203,7 +204,7 @@ def test_lifting_outlasts_a_prime_that_looks_right():
     assert (lifting.lifted(image, lambda rows: (rows == wanted).all()) == wanted).all()
 
 
-@pytest.mark.parametrize("seed", range(6))
+@each("seed", range(6), [0, 1])
 def test_small_input_gives_small_output(seed):
     rng = Random(seed)
     module = [np.array([[rng.randint(-2, 2) for _ in range(4)] for _ in range(4)], object) for _ in range(2)]

@@ -11,6 +11,7 @@ from matfact.factoring.gauss import integral
 from matfact.linalg.lattices import cleared, rationals
 from tests.matfact.factoring.samples import ENTRY, atoms_of, is_integral, largest, small_matrix, small_product
 from tests.matfact.support import matmul, read_matrix, write, write_matrix
+from tests.suites import each, sweep
 
 HIDE = " + (1 + x)*y - y - x*y"  # zero, so that a product is not visibly one
 SMALL = 5 * ENTRY
@@ -52,7 +53,7 @@ def test_atoms_with_no_small_form_stay_monic(text, p, atoms):
     assert shown(text, p) == atoms
 
 
-@pytest.mark.parametrize("p", [101, 32003, 2**61 - 1])
+@each("p", [101, 32003, 2**61 - 1], [32003])
 def test_many_hidden_factors(p):
     rng = Random(p)
     forms = [{word: rng.choice([-4, -3, -2, 2, 3, 4]) for word in ("", "x", "y")} for _ in range(40)]
@@ -85,8 +86,9 @@ def test_a_jordan_block_stays_triangular():
         *[(32003, "xy", size, (2, 3), (1, 1, 2)) for size in (2, 3, 4)],
     ],
 )
-def test_seeded_products(p, letters, size, counts, degrees):
-    for seed in range(8):
+@sweep(1, 8, "seeds")
+def test_seeded_products(p, letters, size, counts, degrees, seeds):
+    for seed in range(seeds):
         atoms = atoms_of(small_product(seed, size, letters, counts, degrees), p)
         assert is_integral(atoms) and largest(atoms) <= SMALL, seed
 

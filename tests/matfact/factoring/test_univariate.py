@@ -14,6 +14,7 @@ from sympy.polys.matrices import DomainMatrix
 import matfact
 from benchmarks import problems
 from tests.matfact.support import field_name, matmul, matrices, read_matrix, write_matrix
+from tests.suites import each, slow
 
 x = sympy.Symbol("x")
 
@@ -32,7 +33,7 @@ def agrees(result, degrees):
     return result.status == "not-full" if degrees is None else sorted(result.dimensions) == degrees and result.rank
 
 
-@pytest.mark.parametrize("p", [0, 2, 5, 32003])
+@each("p", [0, 2, 5, 32003], [0, 2])
 @given(data=st.data(), size=st.integers(1, 4), square=st.booleans())
 def test_against_sympy(p, data, size, square):
     matrix = data.draw(matrices(p, size, letters="x", degree=3, size=4))
@@ -47,7 +48,7 @@ def galois_field(order):
     return galois.GF(order, compile="python-calculate")
 
 
-@pytest.mark.parametrize("order", [4, 9])
+@each("order", [4, 9], [9])
 @given(data=st.data(), size=st.integers(1, 2))
 def test_against_galois(order, data, size):
     kind, p = galois_field(order), galois_field(order).characteristic
@@ -72,7 +73,8 @@ def test_against_galois(order, data, size):
         ("x^4 - 10*x^2 + 1", [4]),
         (str(sympy.swinnerton_dyer_poly(4, x)), [16]),
         (f"[[{sympy.swinnerton_dyer_poly(3, x)}, x], [0, x^4 + 1]]", [4, 8]),
-        ("x^105 - 1", [1, 2, 4, 6, 8, 12, 24, 48]),
+        ("x^15 - 1", [1, 2, 4, 8]),
+        slow("x^105 - 1", [1, 2, 4, 6, 8, 12, 24, 48]),
         ("[[x, 0], [0, x]]", [1, 1]),
         ("[[x - 2, 1, 0], [0, x - 2, 1], [0, 0, x - 2]]", [1, 1, 1]),
         ("[[(x^2 + 1)^2, 0], [0, x^2 + 1]]", [2, 2, 2]),

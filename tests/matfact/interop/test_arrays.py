@@ -6,6 +6,7 @@ import pytest
 
 from matfact import parse
 from tests.matfact.readers.support import assert_fault, strict
+from tests.suites import slow
 
 LARGE = 2**127 - 1
 
@@ -124,7 +125,7 @@ def test_a_large_prime_field_gets_a_true_primitive_element():
     assert all(pow(int(type(block).primitive_element), (p - 1) // prime, p) != 1 for prime in primes)
 
 
-@pytest.mark.parametrize("field", ["GF(2^63)", "GF(2^571)", "GF(2^128, a^128+a^7+a^2+a+1)", f"GF({2**61 - 1}^7)"])
+@pytest.mark.parametrize("field", ["GF(2^63)", slow("GF(2^571)"), "GF(2^128, a^128+a^7+a^2+a+1)", f"GF({2**61 - 1}^7)"])
 def test_large_extensions_calculate_as_we_do(field):
     block = parse("(a + 1)*x", field).to_galois()["x"]
     assert parse({"x": block**96 * (block @ block)}) == parse("(a + 1)^98*x", field)

@@ -12,6 +12,7 @@ import pytest
 
 import matfact
 from matfact.printers.graphs import svg_text
+from tests.suites import slow
 
 CUBIC = "x*(x + 1)*(x + 2)"
 SINGULAR = Path(__file__).parents[3] / "examples/singular.txt"
@@ -106,8 +107,8 @@ def test_only_correct_entries_count_and_repeats_are_named():
     assert len(missing) == 4 and not missing & {tuple(entries[0]), tuple(entries[4])}
 
 
-def test_our_own_list_reads_back_in_any_order(cli):
-    text = "(1 - x*y)*(2 - x*y)*x*y"
+@pytest.mark.parametrize("text", [CUBIC, slow("(1 - x*y)*(2 - x*y)*x*y")])
+def test_our_own_list_reads_back_in_any_order(cli, text):
     report = json.loads(cli("factor", "-e", text, "--all", "--json").out)
     listed = report["factorizations"]
     Path("all.json").write_text(json.dumps(report | {"factorizations": [*listed[::-1], listed[3]]}))

@@ -14,6 +14,7 @@ import verifier
 from matfact.orders import extensions
 from matfact.pencils.rational import RationalSearch
 from tests.matfact.support import EXTENSIONS, PRIMES, field_name, read, times, write
+from tests.suites import each
 
 
 def over_gf2(degree):
@@ -78,7 +79,7 @@ def hidden(text):
     return f"{text} + x - x"
 
 
-@pytest.mark.parametrize("field", [*map(field_name, [0, *PRIMES[1:]]), *EXTENSIONS])
+@each("field", [*map(field_name, [0, *PRIMES[1:]]), *EXTENSIONS], ["QQ", "GF(3)", "GF(4)"])
 def test_every_field(field):
     """Polynomials in xy commute, and x goes through each. Nothing passes the last y + x."""
     c = "a" if field in EXTENSIONS else "2"

@@ -8,6 +8,7 @@ from matfact import InputError, Refused, parse
 from matfact.readers.claims import read_claims
 from matfact.readers.problems import Reader
 from tests.matfact.readers.support import strict
+from tests.suites import slow, sweep
 
 
 def claim(text):
@@ -15,23 +16,27 @@ def claim(text):
 
 
 @pytest.mark.parametrize("term", ["2*x*y*z", "2x y z"])
-def test_many_terms(term):
-    assert parse(" + ".join([term] * 100_000), "GF(1000003)").expand() == {("x", "y", "z"): [[200_000]]}
+@sweep(2000, 100_000)
+def test_many_terms(term, count):
+    assert parse(" + ".join([term] * count), "GF(1000003)").expand() == {("x", "y", "z"): [[2 * count]]}
 
 
 @pytest.mark.parametrize("ending", ["}}", ",}}"])
-def test_large_coefficient_matrix(ending):
-    rows = [[(i * j) % 7 for j in range(1000)] for i in range(1000)]
+@sweep(100, 1000, "size")
+def test_large_coefficient_matrix(ending, size):
+    rows = [[(i * j) % 7 for j in range(size)] for i in range(size)]
     matrix = Reader().read('{"field": "GF(7)", "coefficients": {"x": ' + json.dumps(rows) + ending).matrix
     assert matrix.given.layers[0].terms[0].block == b"".join(map(bytes, rows))
 
 
-def test_large_text_matrix():
-    rows = "; ".join(" ".join(f"{(i + j) % 9}x" for j in range(300)) for i in range(300))
+@sweep(30, 300, "size")
+def test_large_text_matrix(size):
+    rows = "; ".join(" ".join(f"{(i + j) % 9}x" for j in range(size)) for i in range(size))
     matrix = Reader("GF(11)").read(f"[{rows}]").matrix
-    assert matrix.given.rows == [[f"{(i + j) % 9}*x" for j in range(300)] for i in range(300)]
+    assert matrix.given.rows == [[f"{(i + j) % 9}*x" for j in range(size)] for i in range(size)]
 
 
+@pytest.mark.slow
 def test_more_words_than_a_matrix_may_have_columns():
     matrix = Reader("GF(2)").read({f"x{i}": 1 for i in range(9000)}).matrix
     assert len(matrix.variables) == len(matrix.given.layers[0].terms) == 9000
@@ -45,14 +50,16 @@ def test_deep_nesting_is_allowed(inner):
 
 
 PAST_A_LIMIT = [
-    ("(" * 200_000 + "x" + ")" * 200_000, "nesting"),
-    ("2" + "(" * 200_000 + "x" + ")" * 200_000, "nesting"),
+    ("(" * 2001 + "x" + ")" * 2001, "nesting"),
+    ("2" + "(" * 2001 + "x" + ")" * 2001, "nesting"),
+    slow("(" * 200_000 + "x" + ")" * 200_000, "nesting"),
+    slow("2" + "(" * 200_000 + "x" + ")" * 200_000, "nesting"),
     ("x^1000000000", "degree"),
     ("2x**1000000000", "degree"),
     ("x1000000000", "degree"),
     ("((x+y)^9000)^9000", "degree"),
     ("9^999999999999", "integer"),
-    ("0." + "7" * 1_500_000, "integer"),
+    slow("0." + "7" * 1_500_000, "integer"),
 ]
 
 
@@ -75,35 +82,36 @@ def test_a_field_past_the_limit():
         parse("x", "gf(2^1000000)")
 
 
-N = 100_000
-HOSTILE = {
-    "spaces in a field": "matrix: x\nfield: F" + " " * N + "?",
-    "dollars": "$" * N + "?",
-    "assignments": "a=" * N,
-    "blank lines": "\n" * N + "?",
-    "spaces after brackets": "[[x]" + " " * N + "?]",
-    "spaces after a power": "x^" + " " * N + "?",
-    "stars": "x**y" + "**x" * (N // 5) + "?",
-    "quotes": '{"matrix": [1,], "' + '\\"' * N,
-    "keys": "{" + "".join(f'"{i}": 0, ' for i in range(N // 2)) + f'"{N // 2 - 1}": 0}}',
-    "arrays": '{"matrix": ' + "[" * N + "]" * N + "}",
-    "brackets": "[" * N + "]" * N,
-    "a long name": "x" * N + "?",
-    "a long run": f"variables: x xx {'x' * N}\nmatrix: {'x' * (N + 1)}",
-    "indices": "x" + "(1)" * (N // 3) + "?",
-    "digits": "1" * N + "?",
-    "thin spaces": "x" + "\\," * N + "?",
-    "wrapped lines": "\\\n" * N + "?",
-    "comments that never end": "/* (* " * N,
-    "constructors": "matrix(" * N + ")" * N,
-    "statements": "x = 1;" * N + "?",
-    "headings": "[1]:\n" * (N // 5),
-    "fraction bars": f"   (1)\n  {'1 ' * (N // 5)}\n [{'- ' * (N // 5)}?]\n  {'2 ' * (N // 5)}",
-}
+def hostile(n):
+    return {
+        "spaces in a field": "matrix: x\nfield: F" + " " * n + "?",
+        "dollars": "$" * n + "?",
+        "assignments": "a=" * n,
+        "blank lines": "\n" * n + "?",
+        "spaces after brackets": "[[x]" + " " * n + "?]",
+        "spaces after a power": "x^" + " " * n + "?",
+        "stars": "x**y" + "**x" * (n // 5) + "?",
+        "quotes": '{"matrix": [1,], "' + '\\"' * n,
+        "keys": "{" + "".join(f'"{i}": 0, ' for i in range(n // 2)) + f'"{n // 2 - 1}": 0}}',
+        "arrays": '{"matrix": ' + "[" * n + "]" * n + "}",
+        "brackets": "[" * n + "]" * n,
+        "a long name": "x" * n + "?",
+        "a long run": f"variables: x xx {'x' * n}\nmatrix: {'x' * (n + 1)}",
+        "indices": "x" + "(1)" * (n // 3) + "?",
+        "digits": "1" * n + "?",
+        "thin spaces": "x" + "\\," * n + "?",
+        "wrapped lines": "\\\n" * n + "?",
+        "comments that never end": "/* (* " * n,
+        "constructors": "matrix(" * n + ")" * n,
+        "statements": "x = 1;" * n + "?",
+        "headings": "[1]:\n" * (n // 5),
+        "fraction bars": f"   (1)\n  {'1 ' * (n // 5)}\n [{'- ' * (n // 5)}?]\n  {'2 ' * (n // 5)}",
+    }
 
 
-@pytest.mark.parametrize("name", HOSTILE)
+@sweep(3000, 100_000, "length")
+@pytest.mark.parametrize("name", hostile(0))
 @pytest.mark.parametrize("read", [parse, claim], ids=["problem", "claim"])
-def test_nothing_backtracks(read, name):
+def test_nothing_backtracks(read, name, length):
     with pytest.raises(InputError):
-        read(HOSTILE[name])
+        read(hostile(length)[name])

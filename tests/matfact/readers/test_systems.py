@@ -10,6 +10,7 @@ import sympy
 from matfact import InputError, Refused, check, factor, parse
 from matfact.readers import systems
 from tests.matfact.readers.support import assert_fault, strict
+from tests.suites import sweep
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 T = [["t^2 - 1", "2"], ["t", "t + 3"]]
@@ -200,6 +201,7 @@ def test_a_declared_z_stays_a_variable():
         assert parse("Z(1)*Z(2)") == strict("Z1*Z2")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("gap"), reason="GAP is not installed")
 def test_gap_s_own_factorizations_are_correct():
     script = """SetPrintFormattingStatus("*stdout*", false);;
@@ -244,10 +246,11 @@ def test_arithmetic_on_matrices(text, rows):
     assert parse(text) == strict(rows)
 
 
-def test_a_power_of_a_matrix_is_not_expanded():
-    # Its entries have about 3^60 terms.
-    result = factor("[[x + y, 1], [z, x]]^60", "GF(101)")
-    assert result.dimensions == (2,) * 60
+@sweep(20, 60, "power")
+def test_a_power_of_a_matrix_is_not_expanded(power):
+    # Its entries have about 3^power terms.
+    result = factor(f"[[x + y, 1], [z, x]]^{power}", "GF(101)")
+    assert result.dimensions == (2,) * power
 
 
 NOT_UNDERSTOOD = "this statement is not understood"

@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 import matfact
+from tests.suites import slow
 
 HINT = "cut short: for all of it use --full"
 
@@ -27,7 +28,7 @@ def test_a_long_factor_gets_a_screenful(cli):
     assert full.splitlines()[2].startswith(short.splitlines()[2].partition(" ... ")[0] + " ")
 
 
-@pytest.mark.parametrize("command", [["factor"], ["check", "--claim", "x^500"]])
+@pytest.mark.parametrize("command", [["factor"], slow(["check", "--claim", "x^500"])])
 def test_many_factors_get_a_screenful(cli, command):
     short, full = (cli(*command, "-e", "x^500", *flags).out.splitlines() for flags in ([], ["--full"]))
     assert len(full) == 502 and short[:13] == full[:13] and short[13] == "... and 488 more" and len(short) == 16
@@ -37,7 +38,7 @@ def test_an_answer_of_a_few_screens_is_whole():
     assert len(str(matfact.factor("x^100")).splitlines()) == 101
 
 
-@pytest.mark.parametrize("size", [20, 150])
+@pytest.mark.parametrize("size", [20, 101, slow(150)])
 def test_a_large_sparse_factor_is_given_by_its_entries(size):
     matrix = matfact.parse(diagonal(size), "GF(7)")
     result = matfact.factor(matrix)

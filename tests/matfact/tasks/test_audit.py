@@ -8,6 +8,7 @@ import matfact
 from certificates import records
 from certificates.codec import decode, encode
 from matfact.printers.latex import escaped
+from tests.suites import sweep
 
 SUITE = Path(__file__).parents[2] / "conformance"
 
@@ -48,8 +49,9 @@ def test_the_json_of_the_worked_certificate_has_the_values_that_the_specificatio
 
 
 @pytest.mark.parametrize("form", ["--json", "--latex", None])
-def test_every_conformance_case_is_shown_or_turned_away_with_the_verifier_s_code(cli, form):
-    for path in sorted(SUITE.rglob("*.cert"))[["--json", "--latex", None].index(form) :: 3]:
+@sweep(45, 3, "stride")
+def test_every_conformance_case_is_shown_or_turned_away_with_the_verifier_s_code(cli, form, stride):
+    for path in sorted(SUITE.rglob("*.cert"))[["--json", "--latex", None].index(form) :: stride]:
         assert cli("show", path, *filter(None, [form])).code == cli("verify", path).code, path
 
 

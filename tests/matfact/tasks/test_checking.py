@@ -68,7 +68,7 @@ def test_a_factor_that_is_not_full():
 
 
 def test_an_undecided_factor():
-    judgement = matfact.check(UNDECIDED, [UNDECIDED])
+    judgement = matfact.check(UNDECIDED, [UNDECIDED], budget=1)
     assert (judgement.verdict, kinds(judgement), bool(judgement)) == ("undecided", ["undecided"], False)
     assert verifier.verify(judgement.factorization.certificate).claim == "partial"
 

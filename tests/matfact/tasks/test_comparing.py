@@ -36,7 +36,7 @@ from tests.matfact.support import UNDECIDED
 )
 def test_pairs(first, second, field, same_matrix, same_atoms):
     for a, b in ((first, second), (second, first)):
-        comparison = matfact.compare(a, b, field)
+        comparison = matfact.compare(a, b, field, budget=1)
         assert (comparison.same_matrix, comparison.same_atoms) == (same_matrix, same_atoms)
 
 

@@ -13,6 +13,7 @@ import verifier
 from certificates.codec import decode
 from matfact.testing import assert_certificate
 from tests.matfact.support import UNDECIDED, field_name, full_matrices, matmul, units, write_matrix
+from tests.suites import sweep
 
 SQUARE = "matrix: x^2 + 2*x*y + y^2\nfactor: x + y\nfactor: x + y\n"
 
@@ -67,12 +68,14 @@ def test_a_constant_that_is_not_full_gets_a_point_for_the_new_variables():
     assert proved("x", "[[1, 1], [1, 1]]")[0].same_atoms is False
 
 
-def test_many_classes_take_few_traces():
-    comparison, verdict = proved("x^100 - 1", "x^50 - 1", "GF(101)")
-    assert len(set(verdict.classes[0])) == 100 and len(comparison.pairs) == 50
+@sweep(20, 100)
+def test_many_classes_take_few_traces(count):
+    comparison, verdict = proved(f"x^{count} - 1", f"x^{count // 2} - 1", "GF(101)")
+    assert len(set(verdict.classes[0])) == count and len(comparison.pairs) == count // 2
     assert len(decode(comparison.certificate).claim.traces) <= 3
 
 
+@pytest.mark.slow
 def test_the_witness_for_large_atoms_is_small():
     comparison, _ = proved("x^150 + y", "x^150 + x^70 + y", "GF(3)")
     claim = decode(comparison.certificate).claim

@@ -14,6 +14,7 @@ from certificates.records import Bits, Sparse
 from matfact.tasks.opening import audited
 from matfact.witnesses.shortening import short_form
 from tests.conformance.build import FOLDER
+from tests.suites import each
 from verifier.admission.reading import parts_of
 
 
@@ -41,7 +42,7 @@ def test_a_large_certificate_that_would_gain_little_is_version_1():
     assert len(result.certificate) > 2**16 and forms(result) == (1, set())
 
 
-@pytest.mark.parametrize("field", ["GF(2)", "GF(32003)", "GF(4)", "QQ"])
+@each("field", ["GF(2)", "GF(32003)", "GF(4)", "QQ"], ["GF(2)"])
 def test_a_deep_atom_is_sparse(field):
     result = matfact.factor("x^170 + y", field)
     version, kinds = forms(result)
@@ -67,6 +68,7 @@ def test_a_small_matrix_in_a_short_form_keeps_its_version():
     assert forms(result) == (2, {Sparse}) and sorted(result.dimensions) == [1, 1, 1, 1]
 
 
+@pytest.mark.slow
 def test_short_forms_are_left_out_where_they_would_be_refused():
     # Three sparse pencils of 3 N^2 cells each are past the limit together, and no atom is by itself.
     source, limits = "(x^100 + y)*(x^100 + 2*y)*(x^100 + 3*y)", matfact.Limits(memory=8 * 100**2)

@@ -9,6 +9,7 @@ import pytest
 from certificates.codec import encode
 from certificates.records import Factored, Repeat, Sparse
 from tests.conformance.parts import GF2, GF7, QQ, Ring, program, undecided
+from tests.suites import slow
 
 CAPPED = """
 import resource, sys
@@ -101,12 +102,16 @@ HOSTILE = {
     "huge-field": (Ring("GF(2^99999999999999999999)", 2).equal("1", "1"), "limit-field"),
     "modulus-to-search-for": (Ring("GF(3^640)", 3).equal("1", "1"), "ring"),
 }
+COSTLY = {name: HOSTILE[name] for name in ("many-denominators", "many-terms", "many-sources", "many-long-words")}
+CHEAP = {name: case for name, case in HOSTILE.items() if name not in COSTLY}
 # Only the exact test multiplies long rationals.
 EXACT = {name: (HOSTILE[name][0], "limit-memory") for name in ("wires-of-long-numbers", "many-denominators")}
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on the address space")
-@pytest.mark.parametrize(("cases", "flags"), [(HOSTILE, []), (EXACT, ["--exact"])], ids=["randomized", "exact"])
+@pytest.mark.parametrize(
+    ("cases", "flags"), [(CHEAP, []), slow(COSTLY, []), (EXACT, ["--exact"])], ids=["cheap", "costly", "exact"]
+)
 def test_each_ends_with_its_verdict(tmp_path, cases, flags):
     for name, (data, _) in cases.items():
         (tmp_path / name).write_bytes(data)

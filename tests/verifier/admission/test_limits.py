@@ -10,6 +10,7 @@ from certificates.codec import decode, encode
 from certificates.records import Bits, Factored, Sparse, Statement, Step
 from tests.conformance.cases.atoms import companion
 from tests.conformance.parts import GF2, GF4, GF7, QQ, Ring, changed, program, text, undecided
+from tests.suites import slow
 from tests.verifier.oracle import field_of
 from verifier import Limits, Refused, Rejected, verify
 from verifier.admission.ledger import Ledger
@@ -253,7 +254,7 @@ def test_a_thousand_nested_parentheses_are_verified(exact):
     assert verify(GF7.equal("(1 + " * 1000 + "x" + ")" * 1000, "x + 1000"), exact=exact).claim == "partial"
 
 
-@pytest.mark.parametrize("depth", [2000, 5000])
+@pytest.mark.parametrize("depth", [2000, slow(5000)])
 def test_nesting_takes_no_room_on_python_s_stack(depth):
     data, before = GF7.equal("(" * depth + "x" + ")" * depth, "x"), sys.getrecursionlimit()
     assert verify(data, limits=Limits(nesting=depth)).claim == "partial"

@@ -17,6 +17,7 @@ from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
 from certificates.field import FieldSpec, parse_field
 from matfact.linalg.fields import field_of as producer_s_field
+from tests.suites import sweep
 from tests.verifier.oracle import PLAIN_FIELDS, Plain, field_of
 
 # FLINT's small integers end at 62 bits. At 286 and 414 bits, FLINT 3.6 multiplies polynomials over Z wrongly.
@@ -145,13 +146,15 @@ def times_modulo(plain, g, h, f):
 
 
 @pytest.mark.parametrize("plain", plain_fields(), ids=repr)
-def test_polynomials(plain):
+@sweep(2, 33, "most")
+def test_polynomials(plain, most):
     spec, rng = parse_field(plain.name), Random(3)
 
     def flint(g):
         return spec.polynomial([element(spec, c) for c in g])
 
-    for n, extreme in product([2] if plain.k > 8 else [1, 8, 33] if plain.k == 1 else [1, 8], (True, False)):
+    degrees = [2] if plain.k > 8 else [1, 8, 33] if plain.k == 1 else [1, 8]
+    for n, extreme in product(sorted({min(n, most) for n in degrees}), (True, False)):
         f, g, h = ([(plain.p - 1,) * plain.k if extreme else plain.scalar(rng) for _ in range(n)] for _ in "fgh")
         f.append(plain.one)
         assert flint(g) * flint(h) % flint(f) == flint(times_modulo(plain, g, h, f)) != flint(f)

@@ -7,6 +7,7 @@ import pytest
 
 from tests.conformance.build import FOLDER, held_to, manifest
 from tests.conformance.test_suite import SPEC
+from tests.suites import slow
 from tests.verifier import size
 from verifier import Rejected, verdict
 from verifier.kernel.arithmetic import Watcher
@@ -69,7 +70,7 @@ class NoPlan:
         self.paces = [Pace(Watcher(), window=2)] * len(proof.claim.obligations)
 
 
-@pytest.mark.parametrize("exact", [False, True])
+@pytest.mark.parametrize("exact", [False, slow(True)])
 def test_the_kernel_rejects_every_forgery_without_admission(exact, monkeypatch):
     monkeypatch.setattr(verdict, "admit_records", lambda *_: None)
     monkeypatch.setattr(verdict, "Plan", NoPlan)
