@@ -35,7 +35,7 @@ fuzz: $(VENV)/.fuzz
 mutate: $(VENV)/.mutation
 	$(BIN)/python -m tests.mutation.run $(ARGS)
 
-benchmark: $(VENV)/.benchmark
+benchmark: $(VENV)/.base
 	$(BIN)/python -m benchmarks $(ARGS)
 
 $(VENV)/.base: pyproject.toml

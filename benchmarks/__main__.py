@@ -2,26 +2,28 @@
 
 import argparse
 import re
-import shutil
 import tempfile
 from pathlib import Path
 
+from benchmarks.further import FURTHER
 from benchmarks.measure import Bench
-from benchmarks.suites import SUITES
+from benchmarks.published import PUBLISHED
 
 DOCS = Path(__file__).parents[1] / "docs"
 
 
 def main() -> None:
-    suites = {suite.__name__: suite for suite in SUITES}
+    suites = {suite.__name__: suite for suite in PUBLISHED + FURTHER}
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="SUITE", help=f"of {', '.join(suites)} (default: all)")
+    parser.add_argument(
+        "names", nargs="*", metavar="SUITE", help=f"of {', '.join(suites)} (default: the published ones)"
+    )
     parser.add_argument("--timeout", type=float, default=90, help="seconds for one command (default: 90)")
     parser.add_argument("--write", action="store_true", help="replace the tables in docs/performance.md")
     options = parser.parse_args()
     if unknown := set(options.names) - set(suites):
         parser.error(f"no such suite: {', '.join(unknown)}")
-    for name in options.names or suites:
+    for name in options.names or [suite.__name__ for suite in PUBLISHED]:
         with tempfile.TemporaryDirectory() as folder:
             lines: list[str] = []
             for cells in suites[name](Bench(Path(folder), options.timeout)):
@@ -30,8 +32,6 @@ def main() -> None:
             print()
             if options.write:
                 _write(name, "\n".join(lines))
-                for picture in Path(folder).glob("*.svg"):
-                    shutil.copy(picture, DOCS)
 
 
 def _write(name: str, table: str) -> None:

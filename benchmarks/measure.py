@@ -5,12 +5,13 @@ import os
 import signal
 import subprocess
 import sys
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median_low
 
-from benchmarks.problems import Problem
+from benchmarks.modules import Module
+from benchmarks.problems import Problem, field_name
 
 # A child's peak memory starts from its parent's, so a small parent stands between.
 _LAUNCHER = """
@@ -19,6 +20,9 @@ start = time.perf_counter()
 _, status, usage = os.wait4(os.posix_spawnp(sys.argv[2], sys.argv[2:], os.environ), 0)
 print(time.perf_counter() - start, usage.ru_maxrss / 1024, status, file=open(sys.argv[1], "w"))
 """
+
+
+Table = Iterator[list[str]]  # its header, then a row at a time
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,16 @@ class Run:
 
     def __str__(self) -> str:
         return self.fault or f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+
+    def held_to(self, found: Iterable[int], dimensions: list[int] | None) -> "Run":
+        return self if dimensions in (None, sorted(found)) else replace(self, fault="wrong")
+
+    def beside(self, ours: "Run") -> str:
+        """A ratio stands only between two right answers."""
+        if self.fault or ours.fault:
+            return str(self)
+        ratio = self.seconds / ours.seconds
+        return f"{self.seconds:.2f} s (**{ratio:.{0 if ratio >= 10 else 1 if ratio >= 1 else 2}f}x**)"
 
 
 @dataclass(frozen=True)
@@ -79,9 +93,9 @@ class Bench:
         return Run(seconds, megabytes, output, "crash" if code else "")
 
     def run(self, command: Sequence[object], script: str = "") -> Run:
-        """The median of three runs, or one run that takes over 3 s."""
+        """The median of three runs, or one run that takes over 10 s."""
         runs = [self.once(command, script)]
-        if not runs[0].fault and runs[0].seconds < 3:
+        if not runs[0].fault and runs[0].seconds < 10:
             runs += [self.once(command, script) for _ in range(2)]
         middle = median_low(run.seconds for run in runs)
         return next(run for run in runs if run.fault or run.seconds == middle)
@@ -94,11 +108,21 @@ class Bench:
         """`matfact factor`, which writes the atoms and the certificate. Known dimensions are checked."""
         (self.folder / "problem.json").write_text(problem.json())
         run = self.run([_script("matfact"), "factor", "problem.json", "-o", self.certificate, "--json", *flags])
-        found = None if run.fault else sorted(atom["dimension"] for atom in json.loads(run.output)["atoms"])
-        return run if run.fault or problem.dimensions in (None, found) else Run(0, 0, fault="wrong")
+        if run.fault:
+            return run
+        return run.held_to((atom["dimension"] for atom in json.loads(run.output)["atoms"]), problem.dimensions)
 
-    def verify(self) -> Run:
-        return self.run([_script("matfact-verify"), self.certificate])
+    def chop(self, module: Module, *flags: str) -> Run:
+        """`matfact chop`, which writes the certificate. The factors' dimensions are checked."""
+        given = [*module.write(self.folder), "--field", field_name(module.order)]
+        run = self.run([_script("matfact"), "chop", *given, "-o", self.certificate, "--json", *flags])
+        if run.fault:
+            return run
+        found = [c["dimension"] for c in json.loads(run.output)["constituents"] for _ in range(c["multiplicity"])]
+        return run.held_to(found, module.dimensions)
+
+    def verify(self, *flags: str) -> Run:
+        return self.run([_script("matfact-verify"), self.certificate, *flags])
 
     def ours(self, problem: Problem) -> Ours:
         import msgpack

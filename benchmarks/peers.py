@@ -1,4 +1,4 @@
-"""Singular, FriCAS and GAP on our problems. Their factors go through `matfact.check`, and dimensions are known."""
+"""Other systems on our problems. Their factors go through `matfact.check`, or are held to known dimensions."""
 
 import json
 import re
@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import matfact
 from benchmarks.measure import Bench, Run
+from benchmarks.modules import Module
 from benchmarks.problems import Problem, element_text, prime_power
 
 
@@ -56,20 +57,42 @@ def _judged(run: Run, problem: Problem, answer: object) -> Run:
     return run if verdict == "correct" else replace(run, fault=f"wrong ({verdict})")
 
 
-def gap(bench: Bench, problem: Problem) -> tuple[Run, float]:
-    """`MTX.CompositionFactors`: the whole command, and the seconds of that call alone."""
-    assert problem.generators
-    p, k = prime_power(problem.order)
-    elements = ",".join(element_text(code, p) for code in range(problem.order)) if k > 1 else ""
-    convert = "List(m, row -> elements{row + 1})" if k > 1 else "m * One(F)"
-    script = f"""F := GF({problem.order});; a := PrimitiveRoot(F);; elements := [{elements}] * One(F);;
-        gens := List({[generator.tolist() for generator in problem.generators]}, m -> ImmutableMatrix(F, {convert}));;
+def gap(bench: Bench, module: Module) -> Run:
+    """`MTX.CompositionFactors`. The seconds are those of that call alone."""
+    p, k = prime_power(module.order)
+    elements = ",".join(element_text(code, p) for code in range(module.order)) if k > 1 else ""
+    convert = "List(g, row -> elements{row + 1})" if k > 1 else "g * One(F)"
+    if module.generators[0].ndim == 1:
+        convert = "PermutationMat(PermList(g + 1), Length(g), F)"
+    script = f"""F := GF({module.order});; a := PrimitiveRoot(F);; elements := [{elements}] * One(F);;
+        gens := List({[generator.tolist() for generator in module.generators]}, g -> ImmutableMatrix(F, {convert}));;
         start := Runtime();; factors := MTX.CompositionFactors(GModuleByMats(gens, F));;
         Print("TIME ", Runtime() - start, " DIMENSIONS ", List(factors, MTX.Dimension), "\\n"); QUIT;"""
     (bench.folder / "problem.g").write_text(script)
     run = bench.run(["gap", "-q", "-A", "-o", "8g", "problem.g"])
     answer = re.search(r"TIME (\d+) DIMENSIONS (.*)", run.output.replace("\\\n", ""), re.DOTALL)
     if run.fault or not answer:
-        return replace(run, fault=run.fault or "error"), 0
-    right = sorted(map(int, re.findall(r"\d+", answer[2]))) == problem.dimensions
-    return run if right else replace(run, fault="wrong"), int(answer[1]) / 1000
+        return replace(run, fault=run.fault or "error")
+    call = replace(run, seconds=int(answer[1]) / 1000)
+    return call.held_to(map(int, re.findall(r"\d+", answer[2])), module.dimensions)
+
+
+def meataxe(bench: Bench, module: Module) -> Run:
+    """The C MeatAxe's `chop`, where it is on PATH. Converting the input to its binary form is not timed."""
+    if module.order > 256:
+        return Run(0, 0, fault="no such field")
+    for number, generator in enumerate(module.generators, 1):
+        if generator.ndim == 1:
+            text = f"permutation degree={module.size}\n" + " ".join(map(str, generator + 1))
+        else:
+            text = f"6 {module.order} {module.size} {module.size}\n" + " ".join(map(str, generator.ravel().tolist()))
+        (bench.folder / "text").write_text(text + "\n")
+        bench.once(["zcv", "text", "permutation" if generator.ndim == 1 else f"c.{number}"])
+        if generator.ndim == 1:
+            bench.once(["zcf", module.order, "permutation", f"c.{number}"])
+    run = bench.run(["chop", "-Q", "-g", len(module.generators), "c"])
+    if run.fault:
+        return run
+    info = (bench.folder / "c.cfinfo").read_text()
+    sizes, times = (json.loads(info.split(f".{key} :=")[1].split(";")[0]) for key in ("Dimension", "Multiplicity"))
+    return run.held_to((size for size, n in zip(sizes, times, strict=True) for _ in range(n)), module.dimensions)

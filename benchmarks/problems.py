@@ -29,14 +29,18 @@ class Problem:
     terms: Terms | None = None  # of a polynomial that is given expanded
 
     def json(self) -> str:
-        head: dict[str, Any] = {"field": f"GF({self.order})" if self.order else "QQ", "variables": self.variables}
+        head: dict[str, Any] = {"field": field_name(self.order), "variables": self.variables}
         if self.generators is None:
             return json.dumps({**head, "matrix": self.matrix})
-        p, k = prime_power(self.order)
+        p, k = prime_power(self.order) if self.order else (0, 1)
         names = [element_text(code, p) for code in range(self.order)] if k > 1 else []
         blocks = [np.eye(len(self.generators[0]), dtype=int), *self.generators]
         cells = [(np.array(names)[block] if names else block).tolist() for block in blocks]
         return json.dumps({**head, "coefficients": dict(zip(["1", *self.variables], cells, strict=True))})
+
+
+def field_name(order: int) -> str:
+    return f"GF({order})" if order else "QQ"
 
 
 def prime_power(order: int) -> tuple[int, int]:
@@ -178,7 +182,7 @@ def hidden_blocks(size: int, order: int, blocks: int = 4) -> Problem:
 
 
 def two_copies() -> Problem:
-    """The shape of GAP's issue 6281: two copies of a simple module of dimension 56 over GF(25), with 12 generators."""
+    """Two copies of a simple module of dimension 56 over GF(25), with 12 generators."""
     field = Codes(25, 56)
     generators = field.hide([np.kron(np.eye(2, dtype=int), field.invertible(56)) for _ in range(12)])
     return Problem("two copies of a simple module", 25, [f"x{i}" for i in range(1, 13)], [56, 56], None, generators)
@@ -199,7 +203,7 @@ def regular_module(
 
 
 def special_linear() -> Problem:
-    """SL(2,3) over GF(101), from GAP's pull request 5959. With no cube root of 1, conjugate characters fuse."""
+    """SL(2,3) over GF(101). With no cube root of 1, conjugate characters fuse."""
 
     def times(g: tuple[int, ...], h: tuple[int, ...]) -> tuple[int, ...]:
         return tuple((np.reshape(g, (2, 2)) @ np.reshape(h, (2, 2)) % 3).ravel().tolist())
@@ -263,3 +267,11 @@ def rational_roots(size: int, degree: int) -> Problem:
         if s.det():
             factors.append((s * fmpz_mat(np.diag([-roots.pop() for _ in range(size)]).tolist()), s))
     return _rational_product(f"{size} x {size} of degree {degree}, rational roots", factors, [1] * (size * degree))
+
+
+def quadratic_matrix(size: int, order: int) -> Problem:
+    """Random in one variable, with entries from -9 to 9. Its dimensions depend on the field."""
+    rng = Random(size)
+    cells = [[[rng.randint(-9, 9) for _ in range(3)] for _ in range(size)] for _ in range(size)]
+    rows = [[" + ".join(f"({c})*x^{i}" for i, c in enumerate(cell)) for cell in row] for row in cells]
+    return Problem(f"{size} x {size} in one variable, of degree 2", order, ["x"], None, rows)

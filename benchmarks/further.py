@@ -1,8 +1,8 @@
-"""The tables of docs/performance.md. Each suite yields its header, then a row at a time."""
+"""Further tables, for seeing what a change does to each kind of problem."""
 
 import json
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from math import log
 from typing import Any
@@ -11,22 +11,16 @@ import numpy as np
 from flint import nmod_mat
 
 import matfact
-from benchmarks import peers, problems
-from benchmarks.measure import Bench, Ours, Run
-from benchmarks.plot import plot_scaling
-from benchmarks.problems import Problem
+from benchmarks import problems
+from benchmarks.measure import Bench, Ours, Run, Table
+from benchmarks.problems import Problem, field_name
 from certificates import records
 from certificates.codec import encode
 from certificates.field import parse_field
 from certificates.limits import Limits
 from verifier.verdict import admitted, verify
 
-Table = Iterator[list[str]]
 OURS = ["factor", "verify", "verify / factor", "certificate", "claim / atoms"]
-
-
-def _field(problem: Problem) -> str:
-    return f"GF({problem.order})" if problem.order else "QQ"
 
 
 def _ours(ours: Ours) -> list[str]:
@@ -42,53 +36,6 @@ def _ours(ours: Ours) -> list[str]:
     ]
 
 
-def _beside(peer: Run, ours: Run) -> str:
-    """A ratio stands only between two right answers."""
-    return str(peer) if peer.fault or ours.fault else f"{peer} (**{peer.seconds / ours.seconds:.3g}x**)"
-
-
-def polynomials(bench: Bench) -> Table:
-    yield ["over GF(101)", "matfact, verified", "FriCAS FreeDivisionAlgebra", "FriCAS XPolynomialFactor"]
-    cases = [problems.linear_product(k, 101, "expanded") for k in (2, 4, 5, 8, 9)]
-    cases += [problems.linear_product(k, 101, "written") for k in (16, 120)]
-    cases += [problems.power(k, 101, "expanded") for k in (2, 6, 7)] + [problems.power(30, 101, "written")]
-    cases += [problems.sparse_product(degree, 101, "expanded") for degree in (3, 4)]
-    for problem in cases:
-        ours = bench.factor(problem)
-        first = _beside(peers.fricas(bench, problem, "FreeDivisionAlgebra"), ours)
-        # The other expands its input, which the long products do not allow.
-        second = (
-            _beside(peers.fricas(bench, problem, "XPolynomialFactor"), ours) if problem.terms else "needs it expanded"
-        )
-        yield [problem.name, str(ours), first, second]
-
-
-def factorizations(bench: Bench) -> Table:
-    """Both list every factorization. Singular takes only expanded input."""
-    yield ["over GF(101)", "factorizations", "matfact `--all`, verified", "Singular"]
-    cases = [problems.linear_product(k, 101, "expanded") for k in (2, 4, 8)]
-    cases += [problems.commuting(k, 101, "expanded") for k in (2, 3, 4, 5)]
-    cases += [problems.power(k, 101, "expanded") for k in (2, 6)]
-    for problem in [*cases, problems.commuting(15, 101, "hidden"), problems.commuting(40, 101, "hidden")]:
-        ours = bench.factor(problem, "--all", "--list", "1000" if problem.terms else "100")
-        count = "" if ours.fault else f"{json.loads(ours.output)['count']:.4g}"
-        theirs = _beside(peers.singular(bench, problem), ours) if problem.terms else ""
-        yield [problem.name, count, str(ours), theirs]
-
-
-def modules(bench: Bench) -> Table:
-    yield ["module", "field", *OURS, "GAP, whole command", "GAP's call alone"]
-    sizes = [(100, 2), (1000, 2), (100, 101), (1000, 101), (200, 32003)]
-    for problem in [
-        *(problems.hidden_blocks(*size) for size in sizes),
-        problems.two_copies(),
-        problems.special_linear(),
-    ]:
-        ours, (theirs, inside) = bench.ours(problem), peers.gap(bench, problem)
-        call = "" if theirs.fault else f"{inside:.2f} s"
-        yield [problem.name, _field(problem), *_ours(ours), _beside(theirs, ours.factor), call]
-
-
 def fields(bench: Bench) -> Table:
     yield ["problem", "field", "time / GF(32003)'s", *OURS]
     families: list[tuple[Callable[[int], Problem], list[int]]] = [
@@ -100,7 +47,7 @@ def fields(bench: Bench) -> Table:
         for problem in map(family, orders):
             results.append(bench.ours(problem))
             ratio = "" if results[-1].factor.fault else f"{results[-1].factor.seconds / results[0].factor.seconds:.1f}"
-            yield [problem.name, _field(problem), ratio, *_ours(results[-1])]
+            yield [problem.name, field_name(problem.order), ratio, *_ours(results[-1])]
 
 
 def scaling(bench: Bench) -> Table:
@@ -111,9 +58,8 @@ def scaling(bench: Bench) -> Table:
         "(1+xy+yx)^(N/3), hidden, GF(32003)": lambda n: problems.power(round(n / 3), 32003, "hidden"),
         "regular module, dihedral, GF(3001)": problems.dihedral,
     }
-    curves: dict[str, list[tuple[int, Run]]] = {}
     for name, family in families.items():
-        curve = curves.setdefault(name, [])
+        curve: list[tuple[int, Run]] = []
         for size in (100, 200, 500, 1000):
             ours, growth = bench.ours(family(size)), ""
             if curve and not ours.factor.fault:
@@ -122,7 +68,6 @@ def scaling(bench: Bench) -> Table:
                 growth = ", ".join(f"N^{log(ratio) / log(size / last):.1f}" for ratio in ratios)
             curve += [] if ours.factor.fault else [(size, ours.factor)]
             yield [name, str(size), *_ours(ours), growth]
-    plot_scaling(curves, bench.folder / "scaling.svg")
 
 
 def formulas(bench: Bench) -> Table:
@@ -137,7 +82,7 @@ def formulas(bench: Bench) -> Table:
     for problem in [*cases, problems.standard_polynomial(6, 2)]:
         yield [
             problem.name,
-            _field(problem),
+            field_name(problem.order),
             f"{len(problem.terms):,}" if problem.terms else "",
             *_ours(bench.ours(problem)),
         ]
@@ -152,7 +97,11 @@ def deep(bench: Bench) -> Table:
     cases += [problems.deep([[f"x^{n} + x^{m} + 1"]], 2, [n]) for n, m in ((1279, 216), (2281, 715))]
     cases += [problems.deep([["1", "x^3000"], ["0", "1"]], 101, []), problems.deep([["x^3000*y^2000"]], 2, [1] * 5000)]
     for problem in cases:
-        yield [problem.name, _field(problem), *_ours(replace(bench, timeout=4 * bench.timeout).ours(problem))[:4]]
+        yield [
+            problem.name,
+            field_name(problem.order),
+            *_ours(replace(bench, timeout=4 * bench.timeout).ours(problem))[:4],
+        ]
 
 
 def work(bench: Bench) -> Table:
@@ -175,11 +124,13 @@ def small(bench: Bench) -> Table:
     yield ["field", "factored and verified"]
     for order in (2, 7, 2**521 - 1, 4, 9, 2**8, 3**5, 2**64, (2**61 - 1) ** 2, 0):
         problem = Problem("", order, ["x", "y"], [1, 2], [["x - x*y*x"]])
-        name = _field(problem) if order < 1000 else {2**64: "GF(2^64)", 2**521 - 1: "GF(2^521 - 1)"}.get(order)
+        name = (
+            field_name(problem.order) if order < 1000 else {2**64: "GF(2^64)", 2**521 - 1: "GF(2^521 - 1)"}.get(order)
+        )
         yield [name or "GF((2^61 - 1)^2)", str(bench.factor(problem))]
 
 
-def rationals(bench: Bench) -> Table:
+def heights(bench: Bench) -> Table:
     yield ["over Q[x]", "factored and verified", "height of the input, bits", "of the atoms"]
 
     def height(matrices: list[matfact.Matrix]) -> str:
@@ -205,9 +156,9 @@ def deterministic(bench: Bench) -> Table:
         found = [sorted(atom["dimension"] for atom in json.loads(run.output)["atoms"]) for run in runs if not run.fault]
         yield [
             problem.name,
-            _field(problem),
+            field_name(problem.order),
             str(runs[0]),
-            _beside(runs[1], runs[0]) if found[:1] == found[-1:] else "wrong",
+            runs[1].beside(runs[0]) if found[:1] == found[-1:] else "wrong",
         ]
 
 
@@ -237,17 +188,4 @@ def arithmetic(bench: Bench) -> Table:
         ]
 
 
-SUITES = [
-    polynomials,
-    factorizations,
-    modules,
-    fields,
-    scaling,
-    formulas,
-    deep,
-    work,
-    small,
-    rationals,
-    deterministic,
-    arithmetic,
-]
+FURTHER = [fields, scaling, formulas, deep, work, small, heights, deterministic, arithmetic]
