@@ -1,4 +1,4 @@
-"""Writes built/ and manifest.json: `python -m tests.conformance.build`. It never writes to v1/."""
+"""Writes built/ and manifest.json: `python -m tests.conformance.build`. It never writes to v1/ or v2/."""
 
 import json
 from pathlib import Path
@@ -37,7 +37,6 @@ def held_to(case):
 def built():
     """The bytes of every file that is built, by its path in the folder."""
     files, entries = {}, [entry for entry in manifest() if not entry["file"].startswith("built/")]
-    later = orders, comparisons, refutations, modules, rationals
     for module in (
         encoding,
         short_forms,
@@ -49,7 +48,11 @@ def built():
         ranks,
         inputs,
         limits,
-        *later,
+        orders,
+        comparisons,
+        refutations,
+        modules,
+        rationals,
     ):
         for case in module.cases():
             entry = {"file": f"built/{case.name}.cert", **case.expected}

@@ -3,8 +3,10 @@
 import hashlib
 import re
 
+from certificates.codec import decode
 from certificates.limits import Limits
 from tests.conformance.build import FOLDER, built, manifest
+from verifier.admission.reading import parts_of
 
 SPEC = (FOLDER.parents[1] / "SPEC.md").read_text(encoding="utf-8")
 
@@ -15,8 +17,16 @@ def test_the_committed_files_are_what_the_builder_builds():
 
 
 def test_the_golden_files_are_unchanged():
-    found = {f"v1/{path.name}": hashlib.sha256(path.read_bytes()).hexdigest() for path in FOLDER.glob("v1/*")}
+    paths = FOLDER.glob("v[12]/*.cert")
+    found = {path.relative_to(FOLDER).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest() for path in paths}
     assert found == {case["file"]: case["sha256"] for case in manifest() if "sha256" in case}
+
+
+def test_every_record_is_in_a_golden_file():
+    certificates = [decode(path.read_bytes()) for path in FOLDER.glob("v[12]/*.cert")]
+    found = {type(part).__name__ for certificate in certificates for part in parts_of(certificate)}
+    listed = set(re.findall(r"^    ([A-Z]\w+) +[a-z]+:", SPEC, re.MULTILINE))
+    assert len(listed) > 25 and found - {"bytes"} == listed
 
 
 def test_every_reason_code_has_a_case():
