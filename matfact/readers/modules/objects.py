@@ -56,10 +56,8 @@ def read_object(node: Node, written: Written, reader: Reader) -> None:
         read_object(replace(node, value=list(value.generators)), written, reader)
     elif isinstance(value, Mapping | Matrix) or (hasattr(value, "shape") and is_sympy(value)):
         written.generators += linear_generators(reader.read(value).square().matrix, node.fault)
-    elif hasattr(value, "toarray") and depth == 2:  # SciPy's sparse matrix
-        check_square(*value.shape, node.fault)  # type: ignore[call-arg]
-        written.limits.check("dimension", value.shape[0], "the size of the module")
-        read_object(replace(node, value=value.toarray()), written, reader)
+    elif depth and hasattr(value, "shape") and not isinstance(value, np.ndarray):
+        read_object(replace(node, value=_dense(node, written)), written, reader)
     elif not depth or not len(value):
         raise node.fault("this list is empty" if depth else "expected a matrix, a permutation or a list of them")
     elif depth == 1:
@@ -72,6 +70,13 @@ def read_object(node: Node, written: Written, reader: Reader) -> None:
     else:
         for number in range(len(value)):
             read_object(node[number], written, reader)
+
+
+def _dense(node: Node, written: Written) -> Array:
+    """Another library's array, or SciPy's sparse one."""
+    value = node.value
+    written.limits.check("dimension", max(value.shape), "the size of the module")
+    return np.asarray(value.toarray() if hasattr(value, "toarray") else value)
 
 
 def _read_mapping(node: Node, written: Written, reader: Reader) -> None:

@@ -152,6 +152,8 @@ def _read_text(reader: Reader, document: Document, written: Written, falls_back:
     except InputError as error:
         if not falls_back:
             raise
+        if re.search(r"^z = Z\(.*; z2 = ", document.text, re.MULTILINE):
+            raise document.fault("GAP's display over a field this large is not read: use PrintTo", 0) from None
         if left_out := _LEFT_OUT.search(document.without_comments()):
             cause = "entries have been left out here: write all of them, as numpy.save and Julia's print do"
             raise document.fault(cause, left_out.start()) from None

@@ -23,10 +23,11 @@ from matfact.readers.modules.written import (
 from matfact.readers.text.documents import Document
 
 _CELL = re.compile(r"(?:[^,(]|\((?:[^()]|\([^()]*+\))*+\))++")
-_ENTRY = r"(?:[-+]?[0-9]++(?://?[0-9]++|\.[0-9]*+(?:[eE][-+]?[0-9]++)?)?|\.|z(?:\^[0-9]++)?)"
+_ENTRY = r"(?:[-+]?[0-9]++(?://?[0-9]++|(?:\.[0-9]*+)?(?:[eE][-+]?[0-9]++)?)|\.|z(?:\^[0-9]++)?)"
 _DISPLAYED = re.compile(rf"[ \t]*+(?:(?:{_ENTRY}(?:[ \t]++|$))++|(?:{_ENTRY}[ \t]*+(?:,[ \t]*+|$))++)")
+_BRACKETED = re.compile(r"[ \t]*+\[([^][,;]*+)\](?P<more>(?:,?[ \t]*+\[[^][,;]*+\])*+),?[ \t]*+")  # Sage's and Magma's
 _ROOT = re.compile(r"[ \t]*+z[ \t]*+=[ \t]*+(Z\([0-9^ ]++\))[ \t]*+")
-_PROMPT = re.compile(r"[ \t]*+(?:(?:gap|julia)>.*+|[0-9]++[×*x][0-9]++ \w++\{.*\}:)?[ \t]*+")
+_PROMPT = re.compile(r"[ \t]*+(?:(?:gap>|julia>|sage:).*+|[0-9]++[×*x][0-9]++ \w++\{.*\}:)?[ \t]*+")
 _LINE = re.compile(r"^(?:.*+(?<=\\)\n)*+.*+", re.MULTILINE)  # GAP wraps a long one with backslashes
 _IDENTITY = re.compile(r"\s*+1\s*+\.\.\s*+([0-9]{1,18})\s*+")  # how GAP prints its images
 WRAPPED = 60  # characters: GAP breaks no shorter line
@@ -140,13 +141,18 @@ def lines_of_cycles(document: Document, cycles: Cycles, written: Written) -> lis
     return lines
 
 
-def read_grids(document: Document, written: Written) -> bool:
-    """Whether the text is grids of entries with no brackets. A grid ends where it is square, or at an empty line."""
+def _grids(document: Document) -> list[tuple[list[Flat], str]]:
+    """The rows of each, and what z stands for. A grid ends where it is square, or at a line that is no row."""
     grids: list[tuple[list[Flat], str]] = []
     rows: list[Flat] = []
-    root, width = "z", 0
+    root, width, beside = "z", 0, 0
+    brackets, bracketed_rows = "", 0  # the first are those that stand alone, round a list
     for match in _LINE.finditer(document.without_comments()):
         line = Flat(match.start(), match[0].replace("\\\n", ""))
+        if bracketed := _BRACKETED.fullmatch(line.text):
+            beside = beside or bool(bracketed["more"]) * (line.at + bracketed.start("more"))
+            line = Flat(line.at + bracketed.start(1), bracketed[1])
+            bracketed_rows += 1
         if _DISPLAYED.fullmatch(line.text):
             if not rows or len(rows) == width:
                 rows, width = [], len(cells_of(line))
@@ -156,8 +162,20 @@ def read_grids(document: Document, written: Written) -> bool:
         rows = []
         if named := _ROOT.fullmatch(line.text):
             root = named[1]
-        elif not _PROMPT.fullmatch(line.text):
-            return False
+        elif line.text.strip() in ("[", "]"):
+            brackets += line.text.strip()
+        elif bracketed or not _PROMPT.fullmatch(line.text):
+            return []
+    if (brackets or bracketed_rows) and (bracketed_rows < 2 or brackets not in ("", "[]")):
+        return []
+    if beside:
+        raise document.fault("matrices that stand side by side are not read: print one below the other", beside)
+    return grids
+
+
+def read_grids(document: Document, written: Written) -> bool:
+    """Whether the text is grids of entries, with a row on each line."""
+    grids = _grids(document)
     for rows, root in grids:
         grid = matrix_of(document, rows, partial(document.fault, offset=rows[0].at), written)
         texts = [("0" if text == "." else text.replace("z", root), place) for text, place in grid.texts]

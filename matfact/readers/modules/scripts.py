@@ -58,6 +58,9 @@ Value = list[Generator] | _Field | None  # None is anything that says nothing of
 
 def read_script(document: Document, statements: Sequence[Statement], written: Written) -> None:
     session = _Session(document, written)
+    rows = [node for target, _, node in statements if not target and isinstance(node, Flat) and is_one_row(node)]
+    if len(rows) == len(statements) > 1:  # one matrix or several permutations, as they would be in a list
+        statements = [Statement("", "", Items(rows[0].at, list(rows)))]
     for statement in statements:
         session.run(statement)
     # A group and a module may both be made of one list.

@@ -129,7 +129,10 @@ class _Parser:
         if match := self.take(_SCALAR):
             return Word(at, match[0], "scalar")
         if self.sees("("):
-            return Items(at, self._until(")", depth)[0])
+            items = self._until(")", depth)[0]
+            if self.sees("("):
+                raise BadText("expected a cycle of two points or more", at)
+            return Items(at, items)
         self.sees("\\")  # Magma's list of integers
         if (match := _FLAT.match(self.text, self.at)) and not _CYCLES.match(match[1].lstrip()):
             self.at = match.end()

@@ -54,7 +54,9 @@ NO_FIELD = {
     "Julia's display": "julia> A\n2×2 Matrix{Int64}:\n 1  2\n 0  1\n\n2×2 Matrix{Rational{Int64}}:\n 0  1\n 1//2  0\n",
     "NumPy's print": str(np.array([A, B])),
     "NumPy's repr": repr([np.array(A, np.uint8), np.array(B, float)]),
-    "CSV": "1,2\n0,1\n\n0, 1\n2, 0\n",
+    "Sage's display": "[ 1 -1]\n[ 0  1]\n\n[0 1]\n[2 0]\n",
+    "Magma's display": "[\n    [1 2]\n    [0 1],\n\n    [0 1]\n    [2 0]\n]\n",
+    "CSV": "1E+00,2\n0,1\n\n0, 1\n2, 0\n",
     "savetxt": "1.000e+00 2.000e+00\n0.000e+00 1.000e+00\n0\t1\n2\t0\n",
     "strict": f"generator: {A}\ngenerator: {B}",
 }
@@ -88,7 +90,17 @@ def saved(array):
     return stream.getvalue()
 
 
+class Sparse:
+    """As SciPy's, it has no length."""
+
+    shape = 2, 2
+
+    def toarray(self):
+        return np.array(A)
+
+
 OBJECTS = {
+    "sparse": [Sparse(), B],
     "lists": [A, B],
     "arrays": [np.array(A, np.int8) - 126, np.array(B, np.uint64) + 3 * 2**62 * np.eye(2, dtype=np.uint64)],
     "a stack": np.array([A, B], np.float32),
@@ -157,6 +169,12 @@ def test_a_subfield_lies_as_in_gap():
         ("[[Z(2,17)^2+Z(2)^0, 0*Z(2)], [Z(2,17), Z(2)^0]]", None, [[[5, 0], [2, 1]]]),
         ("6 2305843009213693951 1 1\n123456789012345678", None, [[[123456789012345678]]]),
         ("5 257 1 1\n7", None, [[[7]]]),
+        # Rows that happen to be permutations are still a matrix.
+        ("[0 1]\n[1 0]", "GF(3)", [[[0, 1], [1, 0]]]),
+        ("[0, 1]\n[1, 0]", "GF(3)", [[[0, 1], [1, 0]]]),
+        ("[2, 3, 1]\n[2, 1, 3]", "GF(3)", [[2, 3, 1], [2, 1, 3]]),
+        ("[1 2 0]", "GF(3)", [[2, 3, 1]]),
+        ("[\n2, 3, 1\n]", "GF(3)", [[2, 3, 1]]),
         # Four numbers are a header or a row.
         ("1 5 6 6\n" + "1 0 0 0\n" * 3, "GF(7)", [[[1, 5, 6, 6], *[[1, 0, 0, 0]] * 3]]),
         ("1 5 4 4\n" + "1 0 0 0\n" * 4, None, [[[1, 0, 0, 0]] * 4]),
