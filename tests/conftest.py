@@ -17,9 +17,15 @@ settings.register_profile("thorough", max_examples=1000, **_COMMON)
 settings.load_profile(os.environ.get("MATFACT_TESTS", "full"))
 
 
-def pytest_collection_finish():
-    # The libraries and the collected tests are there to stay, so the garbage collector need not walk them.
-    gc.freeze()
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """The libraries and the collected tests are there to stay, so the garbage collector need not walk them."""
+    gc.disable()
+    try:
+        return (yield)
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 @pytest.fixture

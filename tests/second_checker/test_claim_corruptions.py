@@ -4,7 +4,9 @@ import random
 
 import pytest
 
-from .agreement import assert_agreement
+from tests.suites import sweep
+
+from .agreement import assert_agreement, assert_reasons
 from .test_conformance import CASES, SUITE
 from .test_generated import CORRUPTIONS, corrupted
 
@@ -23,11 +25,14 @@ def options(case):
 
 
 @pytest.mark.parametrize("key", KINDS)
-def test_corruptions(key):
-    rng, (records, expected), reasons = random.Random(key), KINDS[key], set()
+@sweep(60, CORRUPTIONS)
+def test_corruptions(key, count):
+    rng, (records, expected) = random.Random(key), KINDS[key]
     seeds = [case for case in CASES if case.get(key) is not None]
-    for _ in range(CORRUPTIONS):
+
+    def draw():
         case = rng.choice(seeds)
         data = corrupted((SUITE / case["file"]).read_bytes(), rng, rng.choice([records, records, None]))
-        reasons |= assert_agreement(data, **options(case), exact=rng.random() < 0.5).reasons
-    assert expected <= reasons
+        return assert_agreement(data, **options(case), exact=rng.random() < 0.5)
+
+    assert_reasons(draw, count, expected)

@@ -21,7 +21,7 @@ SAME_ATOMS = {
 }
 RECORDS = ("Ordered", "Swap", "Blocked", "Compared", "Link", "Trace", "WrongProduct", "Coefficient", "Point", "Step")
 
-each_field = each("field", ["GF(2)", "GF(9)", "QQ"], quick=["GF(2)", "QQ"])
+each_field = each("field", ["GF(2)", "GF(9)", "QQ"], quick=["GF(2)"])
 
 
 def problem(field, matrix, *factors):

@@ -29,6 +29,7 @@ def test_the_listing_packs_to_the_stated_bytes():
     assert msgpack.packb(value) == WORKED
 
 
+@pytest.mark.slow
 def test_the_checker_runs_without_flint_or_the_project(tmp_path):
     (tmp_path / "m.cert").write_bytes(WORKED)
     (tmp_path / "m.mfp").write_text("field: GF(7)\nmatrix: (1 - x*y)*x")

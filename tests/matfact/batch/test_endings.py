@@ -104,6 +104,7 @@ def assert_cut_short(batch, cause):
     assert len(matfact.load("out/a.cert").atoms) == 2
 
 
+@pytest.mark.slow
 def test_no_workers(machine):
     machine.scheduler()
     batch = machine.batch("--scheduler", machine.address, wait="0.5")

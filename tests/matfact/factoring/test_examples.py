@@ -43,28 +43,27 @@ def test_dimensions(matrix, field, dimensions):
     assert sorted(matfact.factor(matrix, field).dimensions) == dimensions
 
 
+EIGHT_FORMS = [{(): 1, (f"x{i}",): 1, (f"y{i}",): 1} for i in range(8)]
+
+
 @pytest.mark.parametrize(
-    "problem",
+    ("build", "arguments"),
     [
-        slow(problems.standard_polynomial(6, 2)),
-        slow(problems.linear_product(120, 32003, "written")),
-        slow(problems.linear_product(40, 101, "hidden")),
-        problems.linear_product(4, 32003, "expanded", "abcdefghi"),
-        slow(
-            problems.polynomial(
-                "6,561 terms", 101, [{(): 1, (f"x{i}",): 1, (f"y{i}",): 1} for i in range(8)], [1] * 8, "expanded"
-            )
-        ),
-        problems.hidden_blocks(100, 2),
-        slow(problems.hidden_blocks(100, 256)),
-        slow(problems.hidden_blocks(100, 2**23 + 9)),
-        problems.special_linear(),
-        problems.two_copies(),
-        problems.dihedral(60),
+        slow(problems.standard_polynomial, (6, 2)),
+        slow(problems.linear_product, (120, 32003, "written")),
+        slow(problems.linear_product, (40, 101, "hidden")),
+        (problems.linear_product, (4, 32003, "expanded", "abcdefghi")),
+        slow(problems.polynomial, ("6,561 terms", 101, EIGHT_FORMS, [1] * 8, "expanded")),
+        (problems.hidden_blocks, (100, 2)),
+        slow(problems.hidden_blocks, (100, 256)),
+        slow(problems.hidden_blocks, (100, 2**23 + 9)),
+        (problems.special_linear, ()),
+        (problems.two_copies, ()),
+        (problems.dihedral, (60,)),
     ],
-    ids=lambda problem: problem.name,
 )
-def test_constructed_problems(problem):
+def test_constructed_problems(build, arguments):
+    problem = build(*arguments)
     assert sorted(matfact.factor(problem.json()).dimensions) == problem.dimensions
 
 

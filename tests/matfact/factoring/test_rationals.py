@@ -22,7 +22,7 @@ from matfact.linalg.fields import field_of
 from matfact.pencils import primary, rational
 from matfact.pencils.conics import Unfactored, point_of, squarefree
 from tests.matfact.support import UNDECIDED
-from tests.suites import each
+from tests.suites import each, slow
 
 TURN = np.array([[0, 1], [-1, 0]], object)
 
@@ -84,14 +84,17 @@ def test_points_on_large_conics():
         assert (x, y) != (0, 0) and a * x * x + b * y * y == z * z
 
 
-@pytest.mark.parametrize("corner", [None, 1])
 @pytest.mark.parametrize(
-    ("first", "second", "dimensions"),
+    ("first", "second", "corner", "dimensions"),
     [
-        ((-1, -1), (-1, -1), [4, 4]),
-        ((-1, 3), (-1, 3), [4, 4]),
-        ((2, 5), (-1, 13), [2, 2, 4]),
-        ((1009, 2017), (1009, 2017), [2, 2, 2, 2]),
+        ((-1, -1), (-1, -1), None, [4, 4]),
+        slow((-1, -1), (-1, -1), 1, [4, 4]),
+        slow((-1, 3), (-1, 3), None, [4, 4]),
+        ((-1, 3), (-1, 3), 1, [4, 4]),
+        slow((2, 5), (-1, 13), None, [2, 2, 4]),
+        ((2, 5), (-1, 13), 1, [2, 2, 4]),
+        ((1009, 2017), (1009, 2017), None, [2, 2, 2, 2]),
+        slow((1009, 2017), (1009, 2017), 1, [2, 2, 2, 2]),
     ],
 )
 def test_sums_and_extensions_of_quaternions(first, second, dimensions, corner):

@@ -48,7 +48,8 @@ def galois_field(order):
     return galois.GF(order, compile="python-calculate")
 
 
-@each("order", [4, 9], [9])
+@pytest.mark.slow
+@pytest.mark.parametrize("order", [4, 9])
 @given(data=st.data(), size=st.integers(1, 2))
 def test_against_galois(order, data, size):
     kind, p = galois_field(order), galois_field(order).characteristic
@@ -98,7 +99,7 @@ def test_a_large_pencil_over_the_rationals_goes_by_the_good_basis():
 
 
 @pytest.mark.parametrize(
-    "problem", [problems.rational_linear(4, 4), problems.rational_roots(3, 5)], ids=lambda p: p.name
+    "problem", [slow(problems.rational_linear(4, 4)), problems.rational_roots(3, 5)], ids=lambda p: p.name
 )
 def test_coefficients_stay_near_the_size_of_the_input(problem):
     def bits(entries):

@@ -11,6 +11,7 @@ import sympy
 
 from certificates.records import Text
 from tests.conformance.parts import GF7, QQ, program, text
+from tests.suites import each
 from tests.verifier.oracle import PLAIN_FIELDS, reader_of
 from verifier import Rejected, verify
 from verifier.kernel import proof
@@ -84,7 +85,7 @@ def assert_is_exactly(ring, matrix, rows, rng):
                 verify(false, exact=exact)
 
 
-@pytest.mark.parametrize("seed", range(24))
+@each("seed", range(24), range(8))
 def test_a_program_is_its_expansion(seed):
     rng, ring = Random(seed), [GF7, QQ][seed % 2]
     assert_is_exactly(ring, *random_program(rng, ring, rng.randint(1, 3)), rng)

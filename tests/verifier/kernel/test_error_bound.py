@@ -9,6 +9,7 @@ import sympy
 
 from certificates.codec import decode
 from tests.conformance.parts import GF2, QQ, changed, text, unit
+from tests.suites import sweep
 from tests.verifier.oracle import field_of, reader_of
 from tests.verifier.rates import EXPERIMENTS
 from verifier import Limits, Rejected, verify
@@ -19,21 +20,22 @@ from verifier.kernel.evaluation import Vector, evaluate
 from verifier.kernel.randomized import GROUP, Shifts, passes_randomized_test
 from verifier.verdict import admitted
 
-TRIALS, FLAKE = 1000, 1e-11
+FLAKE = 1e-11
 
 
-def tails(count, rate):
+def tails(count, trials, rate):
     """The chances of at most, and of at least, so many passes."""
-    terms = [comb(TRIALS, i) * rate**i * (1 - rate) ** (TRIALS - i) for i in range(TRIALS + 1)]
+    terms = [comb(trials, i) * rate**i * (1 - rate) ** (trials - i) for i in range(trials + 1)]
     return sum(terms[: count + 1]), sum(terms[count:])
 
 
 @pytest.mark.parametrize("experiment", EXPERIMENTS, ids=lambda e: f"{e.field} {e.formula} {e.error_bits}")
-def test_false_identities_pass_as_predicted_and_within_the_bound(experiment):
+@sweep(200, 1000, "trials")
+def test_false_identities_pass_as_predicted_and_within_the_bound(experiment, trials):
     assert experiment.predicted <= experiment.bound <= 2**-experiment.error_bits
-    count = experiment.passes(TRIALS)
-    assert tails(count, experiment.bound)[1] > FLAKE
-    assert min(tails(count, experiment.predicted)) > FLAKE
+    count = experiment.passes(trials)
+    assert tails(count, trials, experiment.bound)[1] > FLAKE
+    assert min(tails(count, trials, experiment.predicted)) > FLAKE
 
 
 @pytest.fixture
