@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from matfact.answers.factorization import Factorization, factor_label, ring_text
-from matfact.answers.screen import Item, listing, matrix_json, warnings_json
+from matfact.answers.screen import Item, listing, matrix_json, reasons_text, warnings_json
 from matfact.errors import InputError
 from matfact.files import write_atomically
 from matfact.matrices.matrix import data_of
@@ -57,7 +57,7 @@ class Comparison:
             factors = [(number, result.factors[number - 1]) for number in numbers]
             changed = [{"position": n, "dimension": f.dimension, **matrix_json(f.matrix)} for n, f in factors]
             report[f"only_in_{side}"] = changed
-        return report | warnings_json(self.warnings)
+        return report | ({"reasons": list(self._reasons())} if self._reasons() else {}) | warnings_json(self.warnings)
 
     def to_text(self, full: bool = False) -> str:
         """What `matfact compare` prints. Unless `full`, a long answer is cut down to a screenful."""
@@ -71,7 +71,7 @@ class Comparison:
             for number in numbers:
                 factor = result.factors[number - 1]
                 items.append(Item(f"only in the {side}, {factor_label(number, factor)}", factor.matrix))
-        return "\n".join(lines + listing(items, full))
+        return "\n".join(lines + listing(items, full) + reasons_text(self._reasons()))
 
     def __str__(self) -> str:
         return self.to_text()
@@ -87,6 +87,9 @@ class Comparison:
                 text += rf" \quad \text{{only in the {side}: }} "
                 text += r", \; ".join(matrix_latex(matrix.entries, matrix.shape) for matrix in matrices)
         return f"${text}$"
+
+    def _reasons(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.first.reasons + self.second.reasons))
 
     def _sides(self) -> list[tuple[str, Factorization, tuple[int, ...]]]:
         return [("first", self.first, self.only_in_first), ("second", self.second, self.only_in_second)]

@@ -12,7 +12,7 @@ from matfact.cli.remarks import warn
 from matfact.errors import InputError
 from matfact.files import check_outputs
 from matfact.matrices.module import ModuleData
-from matfact.readers.modules.reading import problem_unless_module, read_files
+from matfact.readers.modules.reading import problem_in, problem_unless_module, read_files
 from matfact.readers.problems import Problem, Reader
 from matfact.readers.text.encoding import file_bytes, file_hint
 from matfact.tasks.progress import progress
@@ -29,9 +29,9 @@ def problem_of(options: Namespace) -> Problem:
     reader = reader_of(options)
     with progress("reading"):
         if options.file is not None:
-            return _problem(reader, *_file(reader, options.file, "Give a formula with -e"))
+            return problem_in(reader, *_file(reader, options.file, "Give a formula with -e"))
         with file_hint(options.expression, "give a file without -e"):
-            problem = _problem(reader, options.expression, "<-e>")
+            problem = problem_in(reader, options.expression, "<-e>")
     if not os.path.isfile(options.expression):
         return problem
     doubt = f"{quote(options.expression)} is read as a formula. For the file of that name, leave out -e"
@@ -68,10 +68,3 @@ def warnings_of(found: Problem | ModuleData) -> tuple[str, ...]:
 
 def _file(reader: Reader, path: str, formula_hint: str = "") -> tuple[bytes, str]:
     return file_bytes(path, reader.limits, formula_hint), "<stdin>" if path == "-" else path
-
-
-def _problem(reader: Reader, data: bytes | str, name: str) -> Problem:
-    problem = problem_unless_module(reader, data, name)
-    if problem is None:
-        raise InputError("this holds a module's generators: for its factors, use `matfact chop`", name)
-    return problem

@@ -88,11 +88,10 @@ class Basis:
             new, pivots = np.empty_like(permuted), preference[pivots].tolist()
             new[:, preference] = permuted
         if pivots:
-            self.append(new, pivots)
+            self._append(new, pivots)
         return self.rows[old:]
 
-    def append(self, new: Array, pivots: list[int]) -> None:
-        """Rows that are the identity at these pivots, and zero at the earlier ones."""
+    def _append(self, new: Array, pivots: list[int]) -> None:
         field, old, total = self.field, len(self), len(self) + len(new)
         if total > len(self._rows):
             self._rows = self._grown(self._rows, max(total, min(2 * old, self._rows.shape[1])), self._rows.shape[1])

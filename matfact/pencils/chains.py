@@ -12,6 +12,8 @@ from matfact.linalg.field import Array, Field
 from matfact.linalg.solve import inverse, is_identity, left_multiply, others
 from matfact.programs.elementary import Rows, Unit, replaced_rows, scalar, shear
 
+LARGE = 64  # the size from which a module's own way to the triangular form pays
+
 
 @dataclass(frozen=True, eq=False)
 class Chain:
@@ -99,23 +101,13 @@ class Triangular:
 
 def triangular(field: Field, pencil: Array, chain: Chain) -> Triangular | None:
     """The form that the chain gives to a square pencil, or None if it is not a chain of sub-pencils."""
-    terms, size, _ = pencil.shape
-    images, columns = left_multiply(field, chain.rows, pencil), Basis(field, size)
-    is_module = is_identity(pencil[0])
-    for block in chain.blocks:
-        if is_module:
-            columns.append(chain.rows[block], chain.pivots[block])
-        for term in images:
-            if len(columns) < block.stop:
-                columns.extend(term[block])
-        if len(columns) != block.stop:
-            return None
-    lower = np.empty_like(images)
-    lower[0] = pencil[0] if is_module else columns.coordinates(images[0])
-    lower[1:] = columns.coordinates(images[1:].reshape((terms - 1) * size, size)).reshape(terms - 1, size, size)
+    is_large_module = pencil.shape[1] >= LARGE and field.dtype is not object and is_identity(pencil[0])
+    found = _conjugated(field, pencil, chain) if is_large_module else _with_columns(field, pencil, chain)
+    if found is None:
+        return None
+    rows, lower = found
     if any((lower[:, block, block.stop :] != 0).any() for block in chain.blocks):
         return None
-    rows = columns.rows.copy()
     for block in chain.blocks:
         if not (lower[1:, block, block] != 0).any():
             constant = lower[0, block, block].copy()
@@ -124,6 +116,43 @@ def triangular(field: Field, pencil: Array, chain: Chain) -> Triangular | None:
             scaled = field.matmul(below.reshape(-1, len(constant)), inverse(field, constant))
             lower[:, block.start :, block] = scaled.reshape(below.shape)
     return Triangular(field, chain, rows, lower)
+
+
+def _with_columns(field: Field, pencil: Array, chain: Chain) -> tuple[Array, Array] | None:
+    """A basis of the images of the chain's subspaces, and the pencil in the two bases."""
+    terms, size, _ = pencil.shape
+    images, columns = left_multiply(field, chain.rows, pencil), Basis(field, size)
+    for block in chain.blocks:
+        for term in images:
+            if len(columns) < block.stop:
+                columns.extend(term[block])
+        if len(columns) != block.stop:
+            return None
+    return columns.rows.copy(), columns.coordinates(images.reshape(terms * size, size)).reshape(terms, size, size)
+
+
+def _conjugated(field: Field, pencil: Array, chain: Chain) -> tuple[Array, Array]:
+    """The same where the constant term is I, so that the images are the subspaces themselves.
+
+    In the order of its pivots the chain is a product of shears I + X, where X takes one run of blocks to the next.
+    Conjugating by one takes only products with X.
+    """
+    places, upper = chain.places, chain.rows.take(chain.places, axis=1)
+    lower = pencil.take(places, axis=1).take(places, axis=2)
+
+    def conjugate(blocks: list[slice]) -> None:
+        if len(blocks) < 2:
+            return
+        half = len(blocks) // 2
+        top, bottom = slice(blocks[0].start, blocks[half].start), slice(blocks[half].start, blocks[-1].stop)
+        conjugate(blocks[:half])
+        for term in lower[1:]:
+            term[top] = field.add(term[top], field.matmul(upper[top, bottom], term[bottom]))
+            term[:, bottom] = field.submul(term[:, bottom], term[:, top], upper[top, bottom])
+        conjugate(blocks[half:])
+
+    conjugate(chain.blocks)
+    return chain.rows.copy(), lower
 
 
 def known_triangular(field: Field, pencil: Array, chain: Chain) -> Triangular:

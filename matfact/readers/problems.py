@@ -81,7 +81,7 @@ class Reader:
         self.limits.check("file", len(text), "the problem's length")
         text = tidied(text if isinstance(text, str) else decoded(text, name or "<bytes>"))
         text = re.sub("\x1b\\[[0-9;]*+m", "", text)  # a terminal's colours
-        return Document(blanked(r"^```\w*+[ \t]*+$", text), name)  # Markdown's fences
+        return Document(blanked(r"^```\w*+[ \t]*+$", text) if "`" in text else text, name)  # Markdown's fences
 
     def read_document(self, document: Document) -> Problem:
         if is_json(document.text):

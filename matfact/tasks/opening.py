@@ -14,6 +14,7 @@ from matfact.answers.factorization import Factorization
 from matfact.errors import InputError
 from matfact.matrices.data import MatrixData
 from matfact.readers.claims import fitted
+from matfact.readers.modules.reading import problem_in
 from matfact.readers.problems import Problem, Reader
 from matfact.readers.text.encoding import file_bytes, is_certificate
 from matfact.tasks.producer import Producer
@@ -58,7 +59,7 @@ def factorization_of(source: Any, reader: Reader, producer: Producer) -> Factori
     if not isinstance(source, bytes):
         return producer.factor(reader.read(source).square().matrix)
     if not is_certificate(source):
-        return producer.factor(reader.read_document(reader.text_document(source, name)).square().matrix)
+        return producer.factor(problem_in(reader, source, name).matrix)
     try:
         return opened(source, reader.limits)
     except Rejected as error:

@@ -45,6 +45,8 @@ def inverse_at(field: Field, pencil: Array, point: Array) -> Array | None:
 
 def generators_of(field: Field, pencil: Array, blocks: Array) -> list[Array]:
     """5.3.3. Every L_i T_ab, ordered by a, then b, then i."""
+    if len(blocks) == 1 and np.array_equal(blocks[0, 0], field.identity(pencil.shape[1])):
+        return list(pencil)  # as for a module at the origin
     return [field.multiply(term, block) for row in blocks for block in row for term in pencil]
 
 

@@ -55,14 +55,14 @@ class Entries:
             end = min(self.at + min(WINDOW, 2 * LONGEST * (count - found)), len(self.text))
             end = rest.end() if (rest := entry.match(self.text, end)) else end
             characters = np.frombuffer(self.text[self.at : end].encode("ascii", "replace"), np.uint8)
-            starts, ends = (offsets[: count - found] for offsets in _spans(characters, entry))
-            values, is_number = _values(characters, starts, ends)
+            read = _digits if entry is _CHARACTER else _numbers
+            values, is_number, counts, last = read(characters, count - found)
             if not is_number.all():
                 raise self._no_number(found + int(is_number.argmin()), count)
             parts.append(values)
-            line_ends.append(found + np.searchsorted(starts, np.flatnonzero(characters == ord("\n"))))
+            line_ends.append(found + counts)
             found += len(values)
-            self.at = end if found < count else self.at + int(ends[-1])
+            self.at = end if found < count else self.at + last
         self.line_ends = np.concatenate(line_ends)
         return np.concatenate(parts)
 
@@ -96,14 +96,21 @@ class Entries:
         return next(islice(self.entry.finditer(self.text, self.start), number, None))
 
 
-def _spans(characters: Array, entry: re.Pattern[str]) -> tuple[Array, Array]:
-    """Where each entry starts and ends."""
+def _digits(characters: Array, most: int) -> tuple[Array, Array, Array, int]:
+    """The first entries, which of them are numbers, how many precede each line's end, and where the last one ends."""
     used = characters > ord(" ")
-    if entry is _CHARACTER:
-        starts = np.flatnonzero(used)
-        return starts, starts + 1
-    edges = np.flatnonzero(np.diff(used, prepend=False, append=False))
-    return edges[::2], edges[1::2]
+    values, blanks = characters[used][:most] - np.uint8(ord("0")), np.flatnonzero(~used)
+    counts = (blanks - np.arange(len(blanks)))[characters[blanks] == ord("\n")]
+    last = int(np.flatnonzero(used)[most - 1]) + 1 if len(values) == most else len(characters)
+    return values, values <= 9, counts.clip(max=most), last
+
+
+def _numbers(characters: Array, most: int) -> tuple[Array, Array, Array, int]:
+    """The same, for entries apart by white space."""
+    edges = np.flatnonzero(np.diff(characters > ord(" "), prepend=False, append=False))
+    starts, ends = edges[::2][:most], edges[1::2][:most]
+    counts = np.searchsorted(starts, np.flatnonzero(characters == ord("\n")))
+    return *_values(characters, starts, ends), counts, int(ends.max(initial=0))
 
 
 def _values(characters: Array, starts: Array, ends: Array) -> tuple[Array, Array]:

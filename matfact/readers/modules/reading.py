@@ -63,7 +63,14 @@ def read_files(reader: Reader, files: Sequence[File]) -> ModuleData:
     return settled(written, reader.stated_field())
 
 
-def problem_unless_module(reader: Reader, data: bytes | str, name: str) -> Problem | None:
+def problem_in(reader: Reader, data: bytes | str, name: str | None) -> Problem:
+    problem = problem_unless_module(reader, data, name)
+    if problem is None:
+        raise InputError("this holds a module's generators: for its factors, use `matfact chop`", name)
+    return problem
+
+
+def problem_unless_module(reader: Reader, data: bytes | str, name: str | None) -> Problem | None:
     """None for a module's file. One constant matrix that `factor` reads is a problem."""
     if is_meataxe(reader, data):
         return None
@@ -85,7 +92,7 @@ def is_meataxe(reader: Reader, data: bytes | str) -> bool:
     return False
 
 
-def _count_generators(reader: Reader, data: bytes | str, name: str) -> int:
+def _count_generators(reader: Reader, data: bytes | str, name: str | None) -> int:
     """In the forms that modules take. A faulty file that is plainly a module's has one."""
     written = Written(reader.limits)
     with suppress(InputError, Refused):

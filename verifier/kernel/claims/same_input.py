@@ -78,8 +78,8 @@ def fields_are_the_same(stated: FieldSpec, given: FieldSpec) -> None:
 def matrices_are_equal(stated: Circuit, given: Circuit) -> Equal:
     """9.1.2 and 9.3.2."""
     same_shape = stated.rows == given.rows and stated.columns == given.columns
-    require(same_shape, "input-matrix", "it is about a matrix of another size than the input")
-    return Equal([stated], [given], "input-matrix", "it is about another matrix than the input")
+    require(same_shape, "input-matrix", "it is about a matrix or module of another size than the input")
+    return Equal([stated], [given], "input-matrix", "it is about another matrix or module than the input")
 
 
 def second_matrix(claim: Claim) -> Circuit:
