@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from certificates.records import Coefficient, Compared, Factored, Link, NotFull, Point, Repeat, Step, Trace
-from tests.conformance.parts import GF7, GF9, QQ, changed, eye, rejected, text, undecided, unit, verified
+from tests.conformance.parts import GF7, GF9, QQ, changed, eye, program, rejected, text, undecided, unit, verified
 
 X, Y, X1, X2, XY = GF7.variable(0), GF7.variable(1), GF7.shifted(1), GF7.shifted(2), GF7.one_minus_xy()
 AT_X, AT_1 = Coefficient(0, 0, [0]), Coefficient(0, 0, [])
@@ -113,6 +113,11 @@ def false_matrices():
     yield rejected("shape", "difference-of-two-sizes", data, "Matrices of two sizes have no difference.")
     data = compared("x", [X], "x, 0", [undecided("x, 0")])
     yield rejected("shape", "second-not-square", data, "The second matrix is 1 x 2.")
+    data = compared("x", [X], "x, 0", [X], links=[link(0, 1)])
+    yield rejected("shape", "second-wider-than-its-factor", data, "Its factor is square.", also=["product"])
+    nothing = program(0, [], [])
+    data = compared("x", [X], nothing, [unit(nothing, nothing)])
+    yield rejected("shape", "second-empty", data, "The second matrix is 0 x 0, and its own inverse.")
     data = compared("x + 1", [X1], "x + 3", [X2], [AT_1], **apart)
     yield rejected("product", "second", data, "The second factorization is of another matrix.")
     data = compared("x + 3", [X1], "x + 2", [X2], [AT_1], **apart)
@@ -151,10 +156,16 @@ def false_classes():
     yield rejected("classes-apart", "two-traces", data, "The values differ, but not those of one trace.")
     data = compared("x*(x + 1)", [X, X1], "x + 1", [X1], [AT_1], traces=[trace([0, 1, 2], (1, 0))])
     yield rejected("classes-apart", "last-pair", data, "The first is told from both of the others, which are one.")
+    data = compared("(x + 1)^2", [X1, X1], "x", [X], [AT_1], traces=[trace([0, 1, 2], (1, 0))])
+    yield rejected("classes-apart", "first-pair", data, "The last is told from both of the others, which are one.")
+    data = compared("(x + 1)^2", [X1, X1], "x + 2", [X2], [AT_1], traces=[trace([0, 1, 2])])
+    yield rejected("classes-apart", "first-pair-invertible", data, "The same, where no pencil is singular.")
     data = compared("(x + 1)^2", [X1, X1], "x + 2", [X2], [AT_1], [link(0, 1)], [trace([1, 2])])
     yield rejected("classes-apart", "not-the-leader", data, "A true claim, but the trace must list the leader.")
     data = compared(*SHIFTED, traces=[trace([0, 1]), trace([], steps=[[3]])])
     yield rejected("element-order", "trace", data, "A step reads itself, in a trace that lists no pencil.")
+    data = compared(*SHIFTED, traces=[trace([0, 1], [0] * 8, [[12]], size=2)])
+    yield rejected("element-order", "trace-matrix-point", data, "A point of size 2 gives 12 generators, from 0 on.")
     data = compared(*SHIFTED, traces=[trace([0, 1]), trace([], (), [], size=0)])
     yield rejected("shape", "trace-empty-point", data, "A point of size 0.")
 
@@ -167,5 +178,8 @@ def inputs():
     yield rejected("input-matrix", "exchanged", case.data, "The input is the second matrix.").held(two)
     yield rejected("input-field", "second", case.data, "The second file is over Q.").held(one, "matrix: x + 2\n")
     yield rejected("input-claim", "no-comparison", GF7.alone(X1), "A factorization is no comparison.").held(one, one)
+    module = "field: GF(7)\ngenerator: 1\n"
+    data = compared("x + 1", [X1], "x", [X], [AT_1], traces=[trace([0, 1])])
+    yield rejected("input-claim", "module-for-second", data, "x is no module.").held(one, module)
     description = "A comparison is no factorization."
     yield rejected("input-claim", "comparison", case.data, description).held(one + "factor: x + 1\n", None, True)

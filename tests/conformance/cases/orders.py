@@ -79,6 +79,9 @@ def true_orders():
     yield true("rational", data, [1, 1, 1], [[1, 2], [1, 3]], "A swap may move a scalar.")
     data = ordered("x*(x + a)", [GF4.variable(0), GF4.shifted((0, 1))], swap(0, "x + a", "x"), ring=GF4)
     yield true("extension", data, [1, 1], [], "Over GF(4).")
+    step = blocked(0, [[[0, 1], [0, 1]], [[1, 0], [(1, 1), 0]]], (1, (0, 1)), ((0, 1), 0), GF4)
+    data = ordered("x*y", [GF4.variable(0), GF4.variable(1)], step, ring=GF4)
+    yield true("extension-blocked", data, [1, 1], [[1, 2]], "The row (1, a) kills y, since a (a + 1) is 1.")
 
 
 def false_swaps():

@@ -90,6 +90,7 @@ def held_factorizations():
     yield held("first", xyx, problem("x*y*x", "x*y", "x"), "factored", ones, "incomplete", "The first splits.")
     yield held("last", xyx, problem("x*y*x", "x", "y*x"), "factored", ones, "incomplete", "The last splits.")
     yield held("whole", xyx, problem("x*y*x", "x*y*x"), "factored", ones, "incomplete", "Called irreducible.")
+    yield held("atom", GF7.alone(X), problem("x", "x"), "factored", [1], "correct", "Rightly called irreducible.")
     data = QQ.factored("x*y*x*y/2", QQ.variable(0), QQ.variable(1), Repeat(0), unit("1/2", "2"), Repeat(1))
     given = problem("x*y*x*y/2", "x", "y*x/2", "y", field="QQ")
     yield held("rational", data, given, "factored", [1] * 4, "incomplete", "The middle one splits.")
