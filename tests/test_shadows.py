@@ -57,6 +57,7 @@ def test_a_module_that_hides_ours_is_named_and_not_run(tmp_path, name):
         assert not ended.stdout and ended.stderr.splitlines()[-1].startswith(f"ImportError: {file} hides")
 
 
+@pytest.mark.slow
 def test_a_batch_in_a_checkout_that_is_not_installed_uses_it_throughout(tmp_path):
     copy_checkout(tmp_path)
     with open(tmp_path / "matfact" / "batch" / "jobs.py", "a") as jobs:

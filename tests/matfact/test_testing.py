@@ -3,6 +3,7 @@ import pytest
 import matfact
 from matfact import testing
 from tests.matfact.support import UNDECIDED
+from tests.suites import slow
 
 CERTIFICATE = matfact.factor("x*y + x", "GF(7)").certificate
 
@@ -21,7 +22,7 @@ CERTIFICATE = matfact.factor("x*y + x", "GF(7)").certificate
         (testing.assert_equal, ("[[x]]", "x"), ("[[x, y]]", "x"), "shapes (1, 2) and (1, 1)"),
         (testing.assert_same_atoms, ("1 - x*y", "1 - y*x"), ("1 - x*y", "2 - x*y"), "only in the second"),
         (testing.assert_atom, ("x*y - y*x",), ("x*y - y",), "2 atoms"),
-        (testing.assert_atom, ("x",), (UNDECIDED,), "undecided"),
+        slow(testing.assert_atom, ("x",), (UNDECIDED,), "undecided"),
         (testing.assert_dimensions, ("x - x*y*x", [2, 1]), ("x - x*y*x", [3]), "found [1, 2]"),
         (
             testing.assert_certificate,

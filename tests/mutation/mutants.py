@@ -18,11 +18,17 @@ from mutmut.mutation.mutators import mutation_operators
 # For each callee, the place of the argument that only ever goes into a message.
 MESSAGES = dict.fromkeys(["BadText", "BadHint", "_error", "ArgumentTypeError", "ArgumentParser"], 0)
 MESSAGES |= dict.fromkeys(["Rejected", "Refused", "hold", "circuit", "_demand"], 1)
-MESSAGES |= dict.fromkeys(["text_is_rectangular", "letters_increase"], 1)
-MESSAGES |= dict.fromkeys(["require", "check", "inverse_is_right", "entries_are_formulas", "Simple"], 2)
+MESSAGES |= dict.fromkeys(["text_is_rectangular", "matrix_is_square", "letters_increase", "pencil_is_not_constant"], 1)
+MESSAGES |= dict.fromkeys(["require", "check", "inverse_is_right", "entries_are_formulas", "Cyclic"], 2)
+MESSAGES |= dict.fromkeys(["place_has_two_atoms", "field_of_the_prime"], 2)
 MESSAGES |= dict.fromkeys(["repeat_is_of_an_earlier_factor", "factor_has_the_size_of_the_matrix"], 2)
 MESSAGES |= dict.fromkeys(["_typed", "_list", "_record", "_atom", "Equal", "require_shape"], 3)
-MESSAGES |= dict.fromkeys(["sizes_fit", "linearization_holds"], 4)
+MESSAGES |= dict.fromkeys(["Simple", "Independent", "read_proof", "constituent_is_simple", "reduction_is_simple"], 3)
+MESSAGES |= dict.fromkeys(["pencil_is_integral", "_quaternions", "units_commute", "half_is_absolutely_simple"], 3)
+MESSAGES |= dict.fromkeys(["sizes_fit", "linearization_holds", "product_stays", "swap_is_impossible"], 4)
+MESSAGES |= {"units_are_quaternions": 4, "swap_is_real": 5, "Killed": 5}
+# Whatever is assigned to one of these alone only ever goes into a message too.
+MESSAGE_VARIABLES = ("name", "message", "about")
 ROOT = Path(__file__).resolve().parents[2]
 
 
@@ -81,6 +87,9 @@ def _without_messages(source):
         if place < len(call.args):
             call.args[place] = ast.Constant("")
         call.keywords = [k for k in call.keywords if k.arg not in ("help", "metavar", "description", "epilog")]
+    for assignment in (node for node in ast.walk(tree) if isinstance(node, ast.Assign)):
+        if getattr(assignment.targets[0], "id", "") in MESSAGE_VARIABLES:
+            assignment.value = ast.Constant("")
     return ast.dump(tree)
 
 

@@ -31,7 +31,7 @@ EXAMPLES = {
 REPEATING = ["(1 + x*y)^2*x^2", "x*(1 + x*y)*x*y*x"]
 CORRUPTIONS = 2000 if os.environ.get("MATFACT_TESTS") == "thorough" else 250
 
-each_field = each("field", FIELDS, quick=["GF(2)", "GF(9)", "QQ"])
+each_field = each("field", FIELDS, quick=["GF(9)", "QQ"])
 
 
 @cache

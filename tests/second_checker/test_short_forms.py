@@ -18,7 +18,7 @@ PROBLEMS = ["x - x*y*x", "(x^2 + x + 1)*(x*y - y*x + y)", "[[x, x*y], [y*x, y*x*
 # Each record and field of type Scalars.
 POSITIONS = {("Term", 3), ("Pencil", 3), ("Norton", 4), ("Norton", 5), ("Norton", 6), ("Point", 2), ("Step", 2)}
 
-each_field = each("field", ORDERS, quick=["GF(7)", "QQ"])
+each_field = each("field", ORDERS, quick=["GF(7)"])
 
 
 class Encoder(NamedTuple):

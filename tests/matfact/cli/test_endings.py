@@ -70,6 +70,7 @@ def test_a_flag_raises_or_lowers_a_limit(cli):
     assert cli("factor", "-e", "x*y", "--limit", "degree=1").code == 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "count"),
     [("(" * 1000 + "x*y" + ")" * 1000, 2), ("(1 + " * 1000 + "x" + ")" * 1000, 1), ("x^3000", 3000)],
@@ -79,7 +80,7 @@ def test_real_use_is_well_within_the_limits(text, count):
     assert len(matfact.factor(text, "GF(101)").atoms) == count
 
 
-@pytest.mark.parametrize("name", ["work", "file", "size", "memory", "dimension"])
+@each("name", ["work", "file", "size", "memory", "dimension"], ["work", "file", "size", "dimension"])
 @each("field", ["GF(2)", "GF(9)", "QQ"], ["GF(2)"])
 def test_what_the_producer_writes_within_its_limits_the_verifier_accepts_within_its_own(name, field):
     outcomes = set()

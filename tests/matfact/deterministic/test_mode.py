@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 import matfact
 from benchmarks import problems
 from tests.matfact.support import QUATERNIONS, SKEW, command, full_matrices, matmul, matrices, write_matrix
-from tests.suites import each
 
 fields = st.sampled_from([(2, "GF(2)"), (3, "GF(3)"), (2, "GF(4)"), (7, "GF(7)"), (3, "GF(9)"), (32003, "GF(32003)")])
 HARD = [
@@ -59,13 +58,18 @@ def test_constructed_problems(problem):
     assert sorted(matfact.factor(problem.json(), deterministic=True).dimensions) == problem.dimensions
 
 
-@each("seeds", ["12", "123"], ["12"])
-def test_the_bytes_depend_on_no_seed(tmp_path, seeds):
-    for seed in seeds:
+@pytest.mark.slow
+def test_the_bytes_depend_on_no_seed(tmp_path):
+    for seed in "123":
         arguments = ["-e", "[[x*y - y*x, z], [0, (x*z)^2 + 1]]", "--field", "GF(3)", "--seed", seed, "--deterministic"]
         done = command("factor", *arguments, "-o", tmp_path / seed, env={**os.environ, "PYTHONHASHSEED": seed})
         assert done.returncode == 0 and "verified exactly" in done.stdout
     assert len({path.read_bytes() for path in tmp_path.iterdir()}) == 1
+
+
+def test_the_bytes_depend_on_no_seed_within_one_process():
+    results = [matfact.factor(SKEW, "GF(3)", seed=seed, deterministic=True) for seed in (1, 2)]
+    assert results[0].certificate == results[1].certificate
 
 
 TRAP = """

@@ -58,7 +58,7 @@ EIGHT_FORMS = [{(): 1, (f"x{i}",): 1, (f"y{i}",): 1} for i in range(8)]
         slow(problems.hidden_blocks, (100, 256)),
         slow(problems.hidden_blocks, (100, 2**23 + 9)),
         (problems.special_linear, ()),
-        (problems.two_copies, ()),
+        slow(problems.two_copies, ()),
         (problems.dihedral, (60,)),
     ],
 )

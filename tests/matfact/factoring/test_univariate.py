@@ -98,8 +98,9 @@ def test_a_large_pencil_over_the_rationals_goes_by_the_good_basis():
     assert matfact.factor(rows).dimensions == (1,) * 18
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
-    "problem", [slow(problems.rational_linear(4, 4)), problems.rational_roots(3, 5)], ids=lambda p: p.name
+    "problem", [problems.rational_linear(4, 4), problems.rational_roots(3, 5)], ids=lambda p: p.name
 )
 def test_coefficients_stay_near_the_size_of_the_input(problem):
     def bits(entries):

@@ -131,12 +131,14 @@ def test_large_extensions_calculate_as_we_do(field):
     assert parse({"x": block**96 * (block @ block)}) == parse("(a + 1)^98*x", field)
 
 
+@pytest.mark.slow
 def test_no_large_tables_are_built_but_the_callers_mode_stays():
     assert type(parse("x", "GF(1048573)").to_galois()["x"]).ufunc_mode == "jit-calculate"
     theirs = galois.GF(65537, compile="python-calculate")
     assert type(parse("x", "GF(65537)").to_galois()["x"]) is theirs and theirs.ufunc_mode == "python-calculate"
 
 
+@pytest.mark.slow
 def test_no_galois_field_without_a_primitive_element():
     assert_fault(parse("x", f"GF({2**448 - 2**224 - 1})").to_galois, "q - 1, which are too hard to find; use to_numpy")
     # We can split this p - 1, but galois would not let us tell it.

@@ -14,7 +14,7 @@ import verifier
 from matfact.orders import extensions
 from matfact.pencils.rational import RationalSearch
 from tests.matfact.support import EXTENSIONS, PRIMES, field_name, read, times, write
-from tests.suites import each
+from tests.suites import each, sweep
 
 
 def over_gf2(degree):
@@ -91,9 +91,10 @@ def test_every_field(field):
     assert all(reduce(lambda a, b: a @ b, atoms) == matfact.parse(text, field) for atoms in listed)
 
 
-def test_the_cost_does_not_grow_with_the_count():
-    every = matfact.factorizations(hidden("*".join(f"({c} - x*y)" for c in range(1, 10)) + "*x"), "GF(101)")
-    assert (every.count, every.order) == (factorial(10), ())
+@sweep(6, 10)
+def test_the_cost_does_not_grow_with_the_count(count):
+    every = matfact.factorizations(hidden("*".join(f"({c} - x*y)" for c in range(1, count)) + "*x"), "GF(101)")
+    assert (every.count, every.order) == (factorial(count), ())
     assert len(list(islice(every, 3))) == 3
 
 

@@ -3,6 +3,7 @@ import pytest
 import matfact
 from benchmarks import problems
 from tests.matfact.support import UNDECIDED
+from tests.suites import slow
 
 
 @pytest.mark.parametrize(
@@ -29,7 +30,7 @@ from tests.matfact.support import UNDECIDED
         ("2", "0", "QQ", False, False),
         ("[[x, 0], [0, 0]]", "0", "QQ", False, False),
         ("x - x", "0", "QQ", True, True),
-        (UNDECIDED, "0", "QQ", False, False),
+        slow(UNDECIDED, "0", "QQ", False, False),
         (UNDECIDED, UNDECIDED, "QQ", True, True),
         (UNDECIDED, "x", "QQ", False, None),
     ],
@@ -63,3 +64,15 @@ def test_a_false_certificate_is_not_compared():
     forged = matfact.factor("x*y + x").certificate.replace(b"x*y + x", b"x*y + y")
     with pytest.raises(matfact.Rejected, match="product"):
         matfact.compare(forged, "x")
+
+
+def test_an_undecided_side_says_why():
+    comparison = matfact.compare(UNDECIDED, "x", budget=0)
+    assert "why: the endomorphisms of a factor of dimension 8" in str(comparison)
+    assert "quaternion algebra over a number field" in comparison.to_json()["reasons"][0]
+    assert "reasons" not in matfact.compare("x", "y").to_json()
+
+
+def test_a_generator_file_is_sent_to_chop():
+    with pytest.raises(matfact.InputError, match="matfact chop"):
+        matfact.compare(b"matrix field=2 rows=1 cols=1\n1\n", "x")

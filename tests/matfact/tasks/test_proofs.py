@@ -13,7 +13,7 @@ import verifier
 from certificates.codec import decode
 from matfact.testing import assert_certificate
 from tests.matfact.support import UNDECIDED, field_name, full_matrices, matmul, units, write_matrix
-from tests.suites import sweep
+from tests.suites import slow, sweep
 
 SQUARE = "matrix: x^2 + 2*x*y + y^2\nfactor: x + y\nfactor: x + y\n"
 
@@ -27,7 +27,7 @@ def proved(first, second, field=None, **options):
     return comparison, verdict
 
 
-@pytest.mark.parametrize("deterministic", [False, True])
+@pytest.mark.parametrize("deterministic", [False, slow(True)])
 @pytest.mark.parametrize(
     ("first", "second", "field", "classes"),
     [
@@ -42,6 +42,10 @@ def proved(first, second, field=None, **options):
 )
 def test_classes(first, second, field, classes, deterministic):
     assert proved(first, second, field, deterministic=deterministic)[1].classes == classes
+
+
+def test_classes_in_the_deterministic_mode():
+    assert proved("x*(1 - x*y)", "(1 - y*x)*(y + 2)", "GF(7)", deterministic=True)[1].classes == ((1, 2), (2, 3))
 
 
 @given(st.data(), st.sampled_from([0, 2, 5]))

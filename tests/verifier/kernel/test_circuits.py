@@ -173,6 +173,7 @@ def test_a_sum_adds_where_rows_overlap_in_any_order():
         assert found.parts.ravel().tolist() == [rows.count(i) + rows.count(i - 1) for i in range(4)]
 
 
+@pytest.mark.slow
 def test_a_sum_of_more_parts_than_a_float_can_count_is_exact():
     # Unreduced, the total would be odd and above 2^24.
     field, count = reader_of("GF(127)").field, 140_001
