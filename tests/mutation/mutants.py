@@ -16,7 +16,7 @@ from libcst.metadata import MetadataWrapper, PositionProvider
 from mutmut.mutation.mutators import mutation_operators
 
 # For each callee, the place of the argument that only ever goes into a message.
-MESSAGES = dict.fromkeys(["BadText", "BadHint", "_error", "ArgumentTypeError", "ArgumentParser"], 0)
+MESSAGES = dict.fromkeys(["BadText", "BadHint", "Unreadable", "_error", "ArgumentTypeError", "ArgumentParser"], 0)
 MESSAGES |= dict.fromkeys(["Rejected", "Refused", "hold", "circuit", "_demand"], 1)
 MESSAGES |= dict.fromkeys(["text_is_rectangular", "matrix_is_square", "letters_increase", "pencil_is_not_constant"], 1)
 MESSAGES |= dict.fromkeys(["require", "check", "inverse_is_right", "entries_are_formulas", "Cyclic"], 2)

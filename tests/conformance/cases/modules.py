@@ -6,7 +6,7 @@ from string import ascii_lowercase
 from certificates.codec import encode
 from certificates.records import Block, Certificate, Chopped, Constituent, Factored, Module, Sparse, Unsplit
 from tests.conformance.cases.comparisons import trace
-from tests.conformance.parts import GF2, GF7, QQ, changed, rejected, verified
+from tests.conformance.parts import GF2, GF4, GF7, QQ, changed, rejected, verified
 
 EYE, EXCHANGE, SHEAR = [[1, 0], [0, 1]], [[0, 1], [1, 0]], [[1, 0], [1, 1]]
 TURN = [[0, 1], [-1, 0]]  # its polynomial is z^2 + 1
@@ -73,6 +73,9 @@ def true_series():
     yield true("sparse", data, ["1a", "1b"], {"1a": 1, "1b": 1}, "A permutation, in the short form.")
     data = chopped([TURN], [plane()._replace(endomorphism=Sparse(0, [], b""))], [[0]])
     yield true("sparse-no-endomorphism", data, ["2a"], {"2a": None}, "A short form may pack no scalars too.")
+    ring = GF4._replace(field="GF(2^2, g_1^2+g_1+1)")
+    data = chopped([EYE], [line(1, ring=ring)], [[0], [0, 0]], ring=ring)
+    yield true("generator-name", data, ["1a", "1a"], {"1a": 1}, "A module's variables have no names to clash with.")
     names = [f"1{letters}" for letters in (*ascii_lowercase, "aa", "ab")]
     one = [[int(i == j) for j in range(28)] for i in range(28)]
     diagonal = [[i * c for c in row] for i, row in enumerate(one)]
@@ -161,6 +164,8 @@ def inputs():
         ("input-claim", "matrix-for-module", head + "matrix: [[0, g_1], [g_1, 0]]", "The file is a matrix."),
     ):
         yield rejected(reason, name, case.data, description).held(given)
+    given = head + "permutation: [2, 1]"
+    yield rejected("input-claim", "factors-of-a-module", case.data, "A module has no factors.").held(given, None, True)
     given = head + "generator: [[1, 0], [0, -1]]\npermutation: [2, 1]"
     yield rejected("input-matrix", "exchanged-generators", chopped(MATRICES, [ABSOLUTE], [[0]]), "In turn.").held(given)
     yield rejected("input-claim", "module-for-matrix", GF7.alone(GF7.variable(0)), "x is no module.").held(

@@ -1,0 +1,72 @@
+"""The limits on orders, comparisons, refutations and modules. The values are worked out from docs/limits.md."""
+
+import pytest
+
+from certificates.codec import decode
+from certificates.records import Repeat, Unsplit
+from certificates.ring import ring_of
+from tests.conformance.cases.comparisons import SHIFTED, X, compared, link, trace
+from tests.conformance.cases.modules import EYE, TURN, chopped, plane
+from tests.conformance.cases.orders import ordered
+from tests.conformance.cases.refutations import problem, wrong
+from tests.conformance.parts import GF7, QQ, program
+from tests.verifier.admission.test_limits import admitting, assert_needs
+from tests.verifier.admission.test_work import CALL, work_of
+from verifier import Limits, Refused, verify
+from verifier.admission.reading import admit_records
+
+
+def reading(data):
+    certificate = decode(data)
+    return lambda limits: admit_records(certificate, ring_of(certificate.statement, limits), limits)
+
+
+MANY = [X, *[Repeat(0)] * 39]
+READ = {
+    "module": ("dimension", 2, chopped([EYE], [Unsplit(2, GF7.pack(EYE))], [[0]])),
+    "generators": ("memory", 10 * 4 // 2, chopped([EYE] * 10, [], [])),
+    "order": ("memory", 40**2 // 64, ordered("x", MANY)),
+    "classes": ("memory", 80**2 // 64, compared("x", MANY, "x", MANY)),
+}
+
+
+@pytest.mark.parametrize("case", READ)
+def test_the_records_pass_at_the_limit_and_not_below(case):
+    name, value, data = READ[case]
+    assert_needs(name, value, reading(data))
+
+
+def test_each_link_counts_for_each_pencil():
+    data = compared("x", MANY, "x", MANY, links=[link(0, 1)] * 50)
+    with pytest.raises(Refused, match="the work of joining the classes"):
+        reading(data)(Limits(work=80 * 50))
+
+
+def test_a_trace_counts_for_each_pencil_that_it_lists():
+    # N = k = 1, 3 generators and one word of one element: 5 calls, and 7 products of 4 operations beside the word's.
+    one, two = (work_of(compared(*SHIFTED, traces=[trace(pencils)])) for pencils in ([0], [0, 1]))
+    by_the_table = 5 * CALL + 7 * 4 + 1
+    # Beyond the table, 10 calls make the value, with one for each generator and two for each step.
+    assert two - one == by_the_table + (10 + 3 + 2) * CALL
+
+
+def test_an_endomorphism_counts_its_powers():
+    data = chopped([TURN], [plane(TURN, QQ)], [[0]], ring=QQ)
+    _, plan = admitting(data)(Limits())
+    before = plan.ledger.work
+    plan._cyclic(5, 3)
+    # The random prime has 192 bits.
+    assert plan.ledger.work - before == 4 * 3 * CALL + 2 * 3 * 5**2 * (64 + 192 // 8)
+
+
+def test_a_coefficient_counts_each_suffix():
+    # As a product, each side has 2 operations.
+    one = program(1, [], [0])
+    assert work_of(wrong(one, [one], [0] * 7)) - work_of(wrong(one, [one], [])) == 7 * (2 + 2)
+
+
+def test_the_search_for_runs_is_admitted_before_it_starts(monkeypatch):
+    monkeypatch.setattr("verifier.verdict.run_lengths", lambda *_: pytest.fail("the search has started"))
+    data = GF7.factored("x^2", X, Repeat(0))
+    with pytest.raises(Refused, match="the estimated work"):
+        verify(data, problem=problem("x^2", "x^2"), with_factors=True, limits=Limits(work=CALL))
