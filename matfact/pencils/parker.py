@@ -11,6 +11,7 @@ from matfact.pencils.meataxe import Irreducible, dual_chain, spun_chain
 
 LARGEST_ORDER = 5
 LEAST_SIZE = 48
+LARGEST_DUAL = 10  # the nullity past which a column seldom splits what a row has not
 SHRINK = 0.25  # of the bound on the nullity, after a spin that showed nothing
 PATIENCE = 0.25  # what the bound gains from each null space that is passed over
 
@@ -29,6 +30,8 @@ class Parker:
 
     def __init__(self, field: Field, generators: Sequence[Array]) -> None:
         self.field, self.generators = field, generators
+        # One element in so many should go the general way. Past GF(2), only that finds a proof of degree 2.
+        self.period = 12 if field.order == 2 else 3
         self.bound: float = len(generators[0])
 
     def examine(self, t: Array) -> Chain | Irreducible | None:
@@ -47,6 +50,8 @@ class Parker:
     def _spun(self, f: Array, value: Array, rows: Array) -> Chain | Irreducible | None:
         if chain := spun_chain(self.field, rows, self.generators):
             return chain
+        if len(rows) > LARGEST_DUAL:
+            return None
         column = kernel(self.field, value.T)[:1]
         if chain := dual_chain(self.field, column, self.generators):
             return chain

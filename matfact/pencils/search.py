@@ -35,7 +35,6 @@ DEFAULT_BUDGET = 24  # over Q: how hard to look for a zero divisor, and for the 
 PLAIN = 4  # generators that are tried by themselves
 CHEAP = 12  # matrix products, up to which a proof's nullity is cheap to verify
 RETRIES = 3  # further elements to try for a cheap proof
-GENERAL = 12  # where Parker's way suits, one element in so many is still examined in the way that always works
 Split = Triangular | Proof | None  # a proper chain, a proof that there is none, or no answer
 
 
@@ -166,7 +165,7 @@ class RandomSearch:
         cheap = parker.Parker(self.field, matrices) if parker.suits(self.field, matrices) else None
         # Longer words have smaller null spaces, and a product costs less than finding that out.
         for attempt, t in enumerate(islice(elements, 0, None, 2 if cheap else 1), 1):
-            if cheap and attempt % GENERAL:
+            if cheap and attempt % cheap.period:
                 yield t, cheap.examine(t.value)
             else:
                 yield t, examine(self.field, t.value, matrices, self.rng, thorough=quick <= 0, limits=self.limits)
