@@ -31,6 +31,13 @@ def test_the_second_file_and_the_factors_are_held():
         verify(ATOM, problem=problem("x", "y"), with_factors=True)
 
 
+def test_a_module_has_no_factors_to_be_held_to():
+    data = (FOLDER / "built/chopped-two-lines.cert").read_bytes()
+    with pytest.raises(Rejected) as rejection:
+        verify(data, problem="field: GF(7)\npermutation: [2, 1]", with_factors=True)
+    assert rejection.value.reason == "input-claim"
+
+
 @pytest.mark.parametrize(("options", "unused"), [({}, "exact"), ({"exact": True}, "randomized")])
 def test_the_test_that_is_named_is_the_one_that_is_run(options, unused, monkeypatch):
     monkeypatch.setattr(f"verifier.kernel.proof.passes_{unused}_test", None)

@@ -164,8 +164,6 @@ def inputs():
         ("input-claim", "matrix-for-module", head + "matrix: [[0, g_1], [g_1, 0]]", "The file is a matrix."),
     ):
         yield rejected(reason, name, case.data, description).held(given)
-    given = head + "permutation: [2, 1]"
-    yield rejected("input-claim", "factors-of-a-module", case.data, "A module has no factors.").held(given, None, True)
     given = head + "generator: [[1, 0], [0, -1]]\npermutation: [2, 1]"
     yield rejected("input-matrix", "exchanged-generators", chopped(MATRICES, [ABSOLUTE], [[0]]), "In turn.").held(given)
     yield rejected("input-claim", "module-for-matrix", GF7.alone(GF7.variable(0)), "x is no module.").held(
