@@ -22,12 +22,12 @@ def nodes(paths):
 
 
 def numbered_checks():
-    """Such as 5.3.7, for item 7 under the heading 5.3."""
+    """Such as 5.3.7, for item 7 under the heading 5.3. The steps of an upgrade are numbered too, but no checks."""
     section = None
     for line in SPEC.splitlines():
         if heading := re.match(r"#+ ([0-9.]*[0-9])", line):
-            section = heading[1]
-        elif item := re.match(r"([0-9])\. ", line):
+            section = None if "Upgrading" in line else heading[1]
+        elif section and (item := re.match(r"([0-9])\. ", line)):
             yield f"{section}.{item[1]}"
 
 
