@@ -128,6 +128,16 @@ def false_constituents():
     reducible = Constituent(2, GF7.pack(SHEAR), GF7.norton([0], [], [-1], [1, 0], [0, 1]), b"")
     data = chopped([SHEAR], [reducible], [[0]])
     yield rejected("norton-row", "chopped", data, "A reducible block is called simple.", also=["norton-column"])
+    # These generate all matrices over GF(4), and at the origin they are the elements 1 and 2.
+    units = [[[0, 1], [0, 0]], [[0, 0], [1, 0]]]
+
+    def over_four(step, root):
+        norton = GF4.norton([0, 0], [step], [root], [0, 1], [0, 1])
+        return chopped(units, [Constituent(2, GF4.pack(units), norton, b"")], [[0]], ring=GF4)
+
+    data = over_four([((1, 1), [0]), ((0, 1), [1, 2])], (1, 1))
+    yield true("extension", data, ["2a"], {"2a": 1}, "t is diag(1, a + 1), and f has the root a + 1.")
+    yield rejected("norton-nullity", "extension-scalar", over_four([((0, 1), [0])], (0, 1)), "t is a, and f(t) zero.")
     for name, matrix, reason, description in (
         ("other", EXCHANGE, "endomorphism", "It has degree 2, but does not commute."),
         ("scalar", [[3, 0], [0, 3]], "endomorphism-degree", "It commutes, but has degree 1."),

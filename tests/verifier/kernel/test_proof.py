@@ -9,6 +9,7 @@ from certificates.records import Module, Repeat, Statement
 from tests.conformance.parts import GF7, QQ, text
 from tests.verifier.oracle import field_of, reader_of
 from verifier import Limits, Rejected, verdict, verify
+from verifier.kernel.claims.chopped import constituent_name
 from verifier.kernel.scalars import unpack
 from verifier.kernel.spans import rank
 from verifier.kernel.traces import Core, Trace, leaders_are_apart
@@ -75,3 +76,8 @@ def test_only_over_two_elements_is_an_entry_one_bit(name, expected):
 
 def test_an_empty_module_makes_no_circuit():
     assert reason_of(reader_of("GF(7)").module, Module("GF(7)", 0, [b""])) == "shape"
+
+
+def test_names_go_on_as_the_columns_of_a_spreadsheet_do():
+    names = [constituent_name(3, number) for number in (1, 26, 27, 52, 53, 702, 703)]
+    assert names == ["3a", "3z", "3aa", "3az", "3ba", "3zz", "3aaa"]
