@@ -9,6 +9,7 @@ from matfact.linalg.field import CALL, Array
 from matfact.linalg.meter import spend
 from matfact.linalg.tables import SmallExtension
 
+SHARED = 64  # rows and columns, from which several cells share a byte
 DIRECT = 2**14  # products of cells, up to which tables do not pay
 
 
@@ -32,29 +33,26 @@ class BinaryExtension(SmallExtension):
             return np.asarray(np.bitwise_xor.reduce(self.mul(a.T[:, :, None], b[:, None]), axis=0))
         if len(a) > 4 * b.shape[1]:
             return np.ascontiguousarray(self._product(b.T, a.T).T)
-        return self._joined(bits.times(self._planes(a), self._words(b)), b.shape[1])
+        # Sharing bytes takes passes over b and the result, which only a large product repays.
+        lanes = max(8 // self.k, 1) if min(*a.shape, b.shape[1]) >= SHARED else 1
+        return self._joined(bits.times(self._planes(a), self._words(b, lanes)), b.shape[1], lanes)
 
     def _multiplier(self, b: Array) -> Callable[[Array], Array]:
         if b.size <= DIRECT:
             return super()._multiplier(b)
-        by_table = bits.multiplier(self._words(b))
+        by_table = bits.multiplier(self._words(b, 1))
 
         def times(a: Array) -> Array:
             spend(CALL + len(a) * self.k * b.size // 32)
-            return self._joined(by_table(self._planes(a)), b.shape[1])
+            return self._joined(by_table(self._planes(a)), b.shape[1], 1)
 
         return times
 
-    @property
-    def _lanes(self) -> int:
-        """The cells that share a byte."""
-        return max(8 // self.k, 1)
-
-    def _words(self, b: Array) -> Array:
-        """The rows, cut into one piece for each lane and laid over each other."""
-        length = -(-b.shape[1] // (8 * self._lanes)) * 8
+    def _words(self, b: Array, lanes: int) -> Array:
+        """The rows, cut into so many pieces that are laid over each other, in different bits of a cell."""
+        length = -(-b.shape[1] // (8 * lanes)) * 8
         cells = np.zeros((len(b), length), self.dtype)
-        for lane in range(self._lanes):
+        for lane in range(lanes):
             piece = b[:, lane * length : (lane + 1) * length]
             cells[:, : piece.shape[1]] |= piece * self.dtype(1 << lane * self.k) if lane else piece
         return cells.view(np.uint64)
@@ -64,11 +62,11 @@ class BinaryExtension(SmallExtension):
         places = np.arange(self.k, dtype=self.dtype)[:, None, None]
         return np.asarray(a & (1 << places) != 0).view(np.uint8).reshape(self.k * len(a), a.shape[1])
 
-    def _joined(self, words: Array, columns: int) -> Array:
+    def _joined(self, words: Array, columns: int, lanes: int) -> Array:
         """a b, from the a_i b as words."""
         sums = words.view(self.dtype)
-        if self._lanes > 1:
-            pieces = [(sums >> lane * self.k) & (self.order - 1) for lane in range(self._lanes)]
+        if lanes > 1:
+            pieces = [(sums >> lane * self.k) & (self.order - 1) for lane in range(lanes)]
             sums = np.concatenate(pieces, axis=1)
         return self._folded(sums[:, :columns])
 

@@ -18,7 +18,7 @@ from matfact.linalg.meter import spend
 
 CALL = 5_000  # nanoseconds for any operation on arrays
 
-PANEL = 32  # rows, up to which elimination goes a row at a time
+PANEL = range(5, 33)  # rows, for which elimination goes a row at a time
 
 Polynomial = Any  # one of FLINT's univariate polynomials
 
@@ -127,7 +127,7 @@ class Field(Arithmetic):
             return self._echelon(a[used])
         if not len(a):
             return a, []
-        if len(a) <= PANEL and self.dtype is not object:
+        if len(a) in PANEL and self.dtype is not object:
             top, pivots, rest = self._by_a_panel(a)
         else:
             half = min(len(a) // 2, a.shape[1])

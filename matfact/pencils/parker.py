@@ -9,8 +9,7 @@ from matfact.linalg.solve import kernel, polynomial_at
 from matfact.pencils.chains import Chain
 from matfact.pencils.meataxe import Irreducible, dual_chain, spun_chain
 
-LARGEST_ORDER = 5
-LEAST_SIZE = 48
+LEAST_SIZES = {2: 48, 3: 200, 4: 200, 5: 200}  # by the order of the field
 LARGEST_DUAL = 10  # the nullity past which a column seldom splits what a row has not
 SHRINK = 0.25  # of the bound on the nullity, after a spin that showed nothing
 PATIENCE = 0.25  # what the bound gains from each null space that is passed over
@@ -18,7 +17,7 @@ PATIENCE = 0.25  # what the bound gains from each null space that is passed over
 
 def suits(field: Field, generators: Sequence[Array]) -> bool:
     """One generator makes a commutative algebra, in which few elements are singular."""
-    return 0 < field.order <= LARGEST_ORDER and len(generators) > 1 and len(generators[0]) >= LEAST_SIZE
+    return field.order in LEAST_SIZES and len(generators) > 1 and len(generators[0]) >= LEAST_SIZES[field.order]
 
 
 class Parker:

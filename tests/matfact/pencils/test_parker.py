@@ -13,7 +13,7 @@ from matfact.linalg.fields import field_of
 from matfact.pencils.algebra import Generator
 from matfact.pencils.chains import Chain
 from matfact.pencils.meataxe import Irreducible, random_elements
-from matfact.pencils.parker import Parker
+from matfact.pencils.parker import LEAST_SIZES, Parker
 
 
 def stacked(codes, factors):
@@ -50,7 +50,8 @@ def test_it_proves_a_simple_module_simple(order):
 
 
 @pytest.mark.parametrize("order", [2, 3, 5])
-def test_repeated_factors_are_counted(order):
+def test_repeated_factors_are_counted(order, monkeypatch):
+    monkeypatch.setitem(LEAST_SIZES, order, 48)
     codes = Codes(order, 1)
     a, b, line = codes.random(2, 50, 50), codes.random(2, 50, 50), np.ones((2, 1, 1), int)
     chopped = matfact.chop(stacked(codes, [a, line, b, a, a, line]), f"GF({order})")
