@@ -65,14 +65,25 @@ def _atlas(name: str) -> str:
 
 def points(count: int, order: int) -> Module:
     generators = [np.array(_atlas(f"{FILES[count]}.m{number}").split()[4:], int) - 1 for number in (1, 2)]
-    dimensions = [size for size, times in POINTS[count, order].items() for _ in range(times)]
-    return Module(f"{count:,} points", order, generators, dimensions)
+    return Module(f"{count:,} points", order, generators, _listed(POINTS[count, order]))
 
 
 def leech_squared(order: int) -> Module:
     entries = re.findall(r"-?\d+", _atlas("2Co1G1-Zr24aB0.g").partition("result.generators")[2])
     squares = [np.kron(generator, generator) for generator in np.array(entries, int).reshape(2, 24, 24)]
     return Module("the Leech lattice squared, 576", order, [g % order if order else g for g in squares], LEECH[order])
+
+
+def alternating() -> Module:
+    """The regular module of A7 over GF(2). A simple module occurs as often as its projective cover has dimensions."""
+    generators = [(1, 2, 0, 3, 4, 5, 6), (1, 2, 3, 4, 5, 6, 0)]
+    images = problems.regular_action(generators, lambda g, h: tuple(h[i] for i in g))
+    counts = {1: 72, 4: 2 * 24, 6: 40, 14: 64, 20: 56}
+    return Module("the regular module of A7, 2,520", 2, images, _listed(counts))
+
+
+def _listed(counts: dict[int, int]) -> list[int]:
+    return [size for size, times in counts.items() for _ in range(times)]
 
 
 def permutations(count: int, order: int) -> Module:

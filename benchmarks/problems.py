@@ -188,9 +188,8 @@ def two_copies() -> Problem:
     return Problem("two copies of a simple module", 25, [f"x{i}" for i in range(1, 13)], [56, 56], None, generators)
 
 
-def regular_module(
-    name: str, p: int, generators: list[G], times: Callable[[G, G], G], dimensions: list[int]
-) -> Problem:
+def regular_action(generators: list[G], times: Callable[[G, G], G]) -> list[Array]:
+    """Each generator as a permutation of the group."""
     elements = {g: i for i, g in enumerate(generators)}
     queue = list(elements)
     for g in queue:
@@ -198,7 +197,13 @@ def regular_module(
             if h not in elements:
                 elements[h] = len(elements)
                 queue.append(h)
-    matrices = [np.eye(len(queue), dtype=int)[[elements[times(g, s)] for g in queue]] for s in generators]
+    return [np.array([elements[times(g, s)] for g in queue]) for s in generators]
+
+
+def regular_module(
+    name: str, p: int, generators: list[G], times: Callable[[G, G], G], dimensions: list[int]
+) -> Problem:
+    matrices = [np.eye(len(images), dtype=int)[images] for images in regular_action(generators, times)]
     return Problem(f"regular module of {name}", p, ["x", "y"], sorted(dimensions), None, matrices)
 
 

@@ -55,6 +55,7 @@ def modules(bench: Bench) -> Table:
         (library.leech_squared, [2, 3]),
         (partial(library.hidden_blocks, 1000), [2, 3, 4, 5, 101]),
         (partial(library.hidden_blocks, 2000), [2, 3]),
+        (lambda _: library.alternating(), [2]),
         (partial(library.points, 3374), [2, 5]),
         (partial(library.hidden_blocks, 4000), [2]),
         (partial(library.points, 5614), [2]),

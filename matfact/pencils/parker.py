@@ -9,7 +9,7 @@ from matfact.linalg.solve import kernel, polynomial_at
 from matfact.pencils.chains import Chain
 from matfact.pencils.meataxe import Irreducible, dual_chain, spun_chain
 
-LEAST_SIZES = {2: 48, 3: 200, 4: 200, 5: 200}  # by the order of the field
+LEAST_SIZES = {2: 8, 3: 200, 4: 200, 5: 200}  # by the order of the field
 LARGEST_DUAL = 10  # the nullity past which a column seldom splits what a row has not
 SHRINK = 0.25  # of the bound on the nullity, after a spin that showed nothing
 PATIENCE = 0.25  # what the bound gains from each null space that is passed over
