@@ -76,7 +76,7 @@ def leech_squared(order: int) -> Module:
 
 def alternating() -> Module:
     """The regular module of A7 over GF(2). A simple module occurs as often as its projective cover has dimensions."""
-    generators = [(1, 2, 0, 3, 4, 5, 6), (1, 2, 3, 4, 5, 6, 0)]
+    generators: list[tuple[int, ...]] = [(1, 2, 0, 3, 4, 5, 6), (1, 2, 3, 4, 5, 6, 0)]
     images = problems.regular_action(generators, lambda g, h: tuple(h[i] for i in g))
     counts = {1: 72, 4: 2 * 24, 6: 40, 14: 64, 20: 56}
     return Module("the regular module of A7, 2,520", 2, images, _listed(counts))

@@ -10,13 +10,16 @@ from pathlib import Path
 
 import pytest
 
+from tests.suites import slow
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "SPEC.md", *sorted((ROOT / "docs").glob("*.md"))]
+LONG = {"tutorials.md"}
 
 
 def with_blocks(language):
     pages = {page.name: re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.S | re.M) for page in PAGES}
-    return [pytest.param(blocks, id=name) for name, blocks in pages.items() if blocks]
+    return [(slow if name in LONG else pytest.param)(blocks, id=name) for name, blocks in pages.items() if blocks]
 
 
 @pytest.fixture(autouse=True)

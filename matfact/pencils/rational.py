@@ -19,7 +19,7 @@ from matfact.linalg.field import Array, Field
 from matfact.linalg.krylov import characteristic_polynomial
 from matfact.linalg.lifting import Reducible, lifted, prime_fields
 from matfact.linalg.objects import height
-from matfact.linalg.solve import product, solution
+from matfact.linalg.solve import product, rank, solution
 from matfact.linalg.spinning import spin
 from matfact.pencils.algebra import Modular, Norton, Proof, Quaternions, acting, cyclic_proof, generators
 from matfact.pencils.chains import Chain, Triangular, chain_of, triangular
@@ -56,6 +56,8 @@ class RationalSearch(PrimarySearch):
             leaves = composition_series(modular, reduced)[1]
             if len(leaves) == 1 and isinstance(proof := leaves[0].proof, Norton):
                 return problem.exact_proof() or Modular(modular.field, proof)
+            if at.point.size == 1 and _is_in_one_form(modular.field, reduced) and _is_in_one_form(self.field, pencil):
+                return super().split(pencil, at)
             if len(leaves) >= MANY and (found := problem.in_q(PLAIN)):
                 return found
             outcome = problem.socle(modular, reduced, leaves) or problem.by_endomorphisms()
@@ -256,6 +258,11 @@ class _Problem:
             if len(rows) < self.size
             else dual_chain(self.field, first, self.matrices)
         )
+
+
+def _is_in_one_form(field: Field, pencil: Array) -> bool:
+    """Whether the variables occur only as one combination, such as x + y. Then one matrix generates the algebra."""
+    return rank(field, pencil[1:].reshape(len(pencil) - 1, -1)) == 1
 
 
 def _socle(search: RandomSearch, pencil: Array, leaves: list[Leaf]) -> Array:

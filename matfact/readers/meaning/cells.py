@@ -29,7 +29,8 @@ def read_grids(grids: Sequence[Grid], setting: Setting) -> list[MatrixData]:
     limits.check("size", sum(map(len, cells)), "the formulas' size")
     written = " ".join(cells)
     variables = short_names(written, spec.generator) if declared is None else declared
-    doubtful = declared is None and any(_is_generator_power(name, {*variables}, spec.generator) for name in variables)
+    names = set(variables)
+    doubtful = declared is None and any(_is_generator_power(name, names, spec.generator) for name in variables)
     doubtful |= any(grid.dialect.short_powers or grid.dialect.stars_multiply for grid in grids)
     matrices = None if doubtful else _strict(grids, spec, variables, limits)
     if matrices is None:

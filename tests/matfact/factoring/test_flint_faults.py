@@ -9,14 +9,13 @@ import matfact
 from certificates.limits import Limits
 from matfact.linalg import rational
 from tests.conformance.cases.irreducibility import flint_s_blind_spot, times
-from tests.suites import slow
 
 
 def spelled(f):
     return " + ".join(f"({c})*x^{i}" for i, c in enumerate(f))
 
 
-@pytest.mark.parametrize("form", ["written", "expanded", "reversed", "pencil", slow("two variables")])
+@pytest.mark.parametrize("form", ["written", "expanded", "reversed", "pencil", "two variables"])
 def test_a_product_that_flint_calls_irreducible(form):
     g, h = flint_s_blind_spot()
     f = times(g, h)

@@ -12,6 +12,7 @@ from matfact.linalg.krylov import characteristic_polynomial
 from matfact.linalg.objects import ObjectField
 from matfact.linalg.polynomials import all_coefficients, factorize, small_factors
 from matfact.linalg.solve import inverse, kernel, rank, times_polynomial
+from tests.suites import each
 
 # The largest and the least prime of each representation, and extensions on both sides of each table's limit.
 ORDERS = ["2", "3", "127", "131", "8388593", "8388617", "2147483647", "2147483659", str(2**127 - 1)]
@@ -51,7 +52,7 @@ def test_products(field, shape):
     assert field.codes(field.sub(c, field.matmul(a.T.copy().T, b))).tolist() == expected
 
 
-@pytest.mark.parametrize("order", ["4", "8", "9", "2^8", "2^9", "3^5"])
+@each("order", ["4", "8", "9", "2^8", "2^9", "3^5"], quick=["4", "9"])
 @pytest.mark.parametrize("shape", [(2, 300, 290), (290, 300, 2), (70, 130, 140), (300, 3, 300)])
 def test_large_products_over_small_extensions(order, shape):
     """The paths for large operands, checked on a random vector with products that are small enough to be plain."""

@@ -13,6 +13,7 @@ from matfact.linalg.fields import field_of
 from matfact.linalg.krylov import characteristic_polynomial
 from matfact.linalg.solve import inverse
 from matfact.linalg.spinning import spin
+from tests.suites import each
 
 NAMES = ["QQ", *(f"GF({q})" for q in (2, 127, 8388593, 2**31 - 1, 2**61 - 1, 4, 9, "2^9", "2^20"))]
 
@@ -36,7 +37,7 @@ def plain_product(field, a, b):
     return list(total.flat)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@each("seed", range(3), quick=[2])
 def test_a_product_of_sparse_matrices(field, seed, monkeypatch):
     monkeypatch.setattr(field, "dense_gain", lambda _: 1000)  # over GF(2), words would be quicker at this size
     rng = Random(seed)
@@ -46,7 +47,7 @@ def test_a_product_of_sparse_matrices(field, seed, monkeypatch):
     assert field.scalars(field.matmul(b.T, a.T).T) == plain_product(field, a, b)
 
 
-@pytest.mark.parametrize("flaw", ["none", "repeated", "scaled", "moved"])
+@each("flaw", ["none", "repeated", "scaled", "moved"], quick=["none", "moved"])
 def test_a_permutation_on_either_side_acts_by_indexing(field, flaw):
     rng = Random(0)
     permutation, a = field.unit_rows(rng.sample(range(70), 70), 70), field.random(rng, 70, 70)
@@ -90,7 +91,7 @@ def test_long_sums_of_the_largest_cell(field):
     assert field.scalars(field.sums(top, np.array([0, 1, 4]))) == [value, value * 3, value * 69_997]
 
 
-@pytest.mark.parametrize("seed", range(4))
+@each("seed", range(4), quick=[0])
 def test_elimination_of_a_sparse_matrix_that_is_built_from_its_rref(field, seed):
     rng, rank = Random(seed), 25
     pivots, echelon = sorted(rng.sample(range(600), rank)), scattered(field, rng, rank, 600, 30)
