@@ -66,5 +66,5 @@ def _sets(values: dict[int, T]) -> dict[T, int]:
     """For each value, the set of the pencils that have it."""
     sets: dict[T, int] = {}
     for number, value in values.items():
-        sets[value] = sets.get(value, 0) | 1 << number
+        sets[value] = sets.get(value, 0) | (1 << number)
     return sets

@@ -40,7 +40,6 @@ def read_chopped(reader: Reader, module: Circuit, claim: records.Chopped) -> Cla
             cores.append(core)
             simple, more = constituent_is_simple(reader, core, record, names[number])
             endomorphisms, about_them = endomorphisms_are_known(reader, core, record, simple)
-            endomorphisms = 4 if isinstance(record.norton, records.Quaternions) else endomorphisms
             obligations += [simple, *more, *about_them]
         constituents.append(Constituent(names[number], record.size, multiplicities[number], endomorphisms))
     obligations += constituents_differ(reader, cores, claim)
@@ -113,14 +112,17 @@ def endomorphisms_are_known(
 ) -> tuple[int | None, list[Obligation]]:
     """5.9.6. Their dimension, if it is known, and what that rests on."""
     degree = simple.witness.degree
+    is_quaternionic = isinstance(record.norton, records.Quaternions)
+    dimension = 4 if is_quaternionic else degree
     if count_of(record.endomorphism, reader.ring.field) == 0:
-        unpack(reader.exact_field, record.endomorphism, 0)
-        return (1 if degree == 1 else None), []
+        unpack(reader.exact_field, record.endomorphism, 0)  # an empty short form must still pass 2.3
+        is_known = is_quaternionic or degree == 1
+        return (dimension if is_known else None), []
     matrix = unpack(reader.exact_field, record.endomorphism, core.size, core.size)
     e = linear([()], reader.reduced(matrix)[None])
     pencil = circuit_of_core(reader, core)
     commutes = Equal([e, pencil], [pencil, e], "endomorphism", f"{simple.name}: E does not commute with the generators")
-    return degree, [commutes, Cyclic(reader.reduced(matrix), degree, simple.name)]
+    return dimension, [commutes, Cyclic(reader.reduced(matrix), degree, simple.name)]
 
 
 def constituents_differ(reader: Reader, cores: list[Core], claim: records.Chopped) -> list[Obligation]:

@@ -95,7 +95,8 @@ def swap_is_impossible(reader: Reader, a: Circuit, b: Circuit, step: Blocked, na
 
 def every_cover_is_blocked(atoms: int, swapped: set[Pair], blocked: set[Pair]) -> list[Pair]:
     """5.5.6. Returns the covers, in increasing order."""
-    later = [(1 << atoms) - (2 << a) for a in range(atoms)]  # the labels that each one precedes
+    # A set of labels is an integer, with a bit for each. later[a] holds those that a precedes.
+    later = [_below(atoms) & ~_below(a + 1) for a in range(atoms)]
     for a, b in swapped:
         later[a] &= ~(1 << b)
     covers = []
@@ -108,6 +109,10 @@ def every_cover_is_blocked(atoms: int, swapped: set[Pair], blocked: set[Pair]) -
             covers.append((a, b))
             remaining &= ~(1 << b) & ~later[b]
     return covers
+
+
+def _below(label: int) -> int:
+    return (1 << label) - 1
 
 
 def _least(labels: int) -> int:
