@@ -82,11 +82,11 @@ def meataxe(bench: Bench, module: Module) -> Run:
     if module.order > 256:
         return Run(0, 0, fault="no such field")
     for number, generator in enumerate(module.generators, 1):
+        header, entries = f"6 {module.order} {module.size} {module.size}", generator.ravel()
         if generator.ndim == 1:
-            text = f"permutation degree={module.size}\n" + " ".join(map(str, generator + 1))
-        else:
-            text = f"6 {module.order} {module.size} {module.size}\n" + " ".join(map(str, generator.ravel().tolist()))
-        (bench.folder / "text").write_text(text + "\n")
+            header, entries = f"permutation degree={module.size}", generator + 1
+        # Its reader would cut a long line in the middle of a number.
+        (bench.folder / "text").write_text("\n".join([header, *map(str, entries.tolist()), ""]))
         bench.once(["zcv", "text", "permutation" if generator.ndim == 1 else f"c.{number}"])
         if generator.ndim == 1:
             bench.once(["zcf", module.order, "permutation", f"c.{number}"])

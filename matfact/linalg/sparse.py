@@ -65,7 +65,9 @@ def product(field: Arithmetic, a: Array, b: Array) -> Array | None:
     if not sparse and not looks_sparse(b if rows <= columns else a):
         return None
     left, right = a != 0, b != 0
-    if np.count_nonzero(left) + np.count_nonzero(right) > 2 * PAIRS:
+    # Listing the cells of a dense operand would already take longer than the dense product.
+    listed = int(np.count_nonzero(left) + np.count_nonzero(right))
+    if listed > 2 * PAIRS or listed * field.dense_gain(thinnest) > 4 * rows * inner * columns:
         return None
     counts = row_counts(right)
     pairs = int(row_counts(left.T) @ counts)

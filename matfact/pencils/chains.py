@@ -137,8 +137,15 @@ def _conjugated(field: Field, pencil: Array, chain: Chain) -> tuple[Array, Array
     In the order of its pivots the chain is a product of shears I + X, where X takes one run of blocks to the next.
     Conjugating by one takes only products with X.
     """
-    places, upper = chain.places, chain.rows.take(chain.places, axis=1)
-    lower = pencil.take(places, axis=1).take(places, axis=2)
+    places, upper, lower = chain.places, chain.rows.copy(), pencil.copy()
+    # In a dense module nearly every pivot is in its place already.
+    moved = np.flatnonzero(places != np.arange(len(places)))
+    for matrix in [upper, *lower[1:]]:
+        if 16 * len(moved) < len(places):
+            matrix[:, moved] = matrix[:, places[moved]]
+        else:
+            matrix[:] = matrix.take(places, axis=1)
+    lower[1:, moved] = lower[1:, places[moved]]
 
     def conjugate(blocks: list[slice]) -> None:
         if len(blocks) < 2:

@@ -31,11 +31,13 @@ class Parker:
         self.field, self.generators = field, generators
         # One element in so many should go the general way. Past GF(2), only that finds a proof of degree 2.
         self.period = 12 if field.order == 2 else 3
+        self.examined = 0
         self.bound: float = len(generators[0])
 
     def examine(self, t: Array) -> Chain | Irreducible | None:
         """As `meataxe.examine`, from a few polynomials f for which f(t) may be singular."""
-        for f in _polynomials(self.field):
+        self.examined += 1
+        for f in _polynomials(self.field, quadratic=self.examined > 1):
             value = polynomial_at(self.field, f, t)
             rows, degree = kernel(self.field, value), len(f) - 1
             if degree < len(rows) > self.bound:
@@ -57,7 +59,7 @@ class Parker:
         return Irreducible(f, rows[:1], column) if len(rows) == len(f) - 1 else None
 
 
-def _polynomials(field: Field) -> Iterator[Array]:
-    """The linear ones. Over GF(2) the quadratic one too, for the many modules that split over GF(4)."""
-    for codes in [[c, 1] for c in range(field.order)] + [[1, 1, 1]] * (field.order == 2):
+def _polynomials(field: Field, quadratic: bool) -> Iterator[Array]:
+    """The linear ones. Over GF(2) the quadratic one serves the many modules that split over GF(4)."""
+    for codes in [[c, 1] for c in range(field.order)] + [[1, 1, 1]] * (quadratic and field.order == 2):
         yield field.from_codes(np.array(codes))
