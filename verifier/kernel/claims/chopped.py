@@ -112,11 +112,10 @@ def endomorphisms_are_known(
 ) -> tuple[int | None, list[Obligation]]:
     """5.9.6. Their dimension, if it is known, and what that rests on."""
     degree = simple.witness.degree
-    is_quaternionic = isinstance(record.norton, records.Quaternions)
-    dimension = 4 if is_quaternionic else degree
+    dimension = 4 if isinstance(record.norton, records.Quaternions) else degree
     if count_of(record.endomorphism, reader.ring.field) == 0:
         unpack(reader.exact_field, record.endomorphism, 0)  # an empty short form must still pass 2.3
-        is_known = is_quaternionic or degree == 1
+        is_known = degree == 1  # which 5.11.5 demands of quaternions
         return (dimension if is_known else None), []
     matrix = unpack(reader.exact_field, record.endomorphism, core.size, core.size)
     e = linear([()], reader.reduced(matrix)[None])
