@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from matfact.answers.factorization import Factorization, factor_label, ring_text
-from matfact.answers.screen import Item, listing, matrix_json, reasons_text, warnings_json
+from matfact.answers.screen import Item, listing, matrix_json, reasons_json, reasons_text, warnings_json
 from matfact.errors import InputError
 from matfact.files import write_atomically
 from matfact.matrices.matrix import data_of
@@ -57,7 +57,7 @@ class Comparison:
             factors = [(number, result.factors[number - 1]) for number in numbers]
             changed = [{"position": n, "dimension": f.dimension, **matrix_json(f.matrix)} for n, f in factors]
             report[f"only_in_{side}"] = changed
-        return report | ({"reasons": list(self._reasons())} if self._reasons() else {}) | warnings_json(self.warnings)
+        return report | reasons_json(self._reasons()) | warnings_json(self.warnings)
 
     def to_text(self, full: bool = False) -> str:
         """What `matfact compare` prints. Unless `full`, a long answer is cut down to a screenful."""

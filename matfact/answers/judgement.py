@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from matfact.answers.factorization import Factor, Factorization, factor_label, ring_json, ring_text
-from matfact.answers.screen import Item, listing, matrix_json, reasons_text, warnings_json
+from matfact.answers.screen import Item, listing, matrix_json, reasons_json, reasons_text, warnings_json
 from matfact.matrices.matrix import Matrix, data_of
 from matfact.printers.latex import escaped, formula_latex, matrix_latex
 
@@ -78,7 +78,7 @@ class Judgement:
             "factors": factors,
             "counterexample": example,
             **({"right_if_commuting": True} if self.right_if_commuting else {}),
-            **({"reasons": list(self._reasons())} if self._reasons() else {}),
+            **reasons_json(self._reasons()),
             **warnings_json(self.warnings),
         }
 

@@ -7,7 +7,7 @@ from math import isqrt
 from certificates import records
 from certificates.blocks import count_of
 from matfact.answers.factorization import Factorization, factor_label, summary_of
-from matfact.answers.record_json import scalar_texts
+from matfact.answers.record_json import ring_within, scalar_texts
 from matfact.matrices.data import MatrixData
 from matfact.matrices.matrix import Matrix
 from matfact.printers.text import counted, labelled, pencil_entries, program_text
@@ -169,7 +169,7 @@ class Layout:
 
     def _proof(self, proof: records.Proof, names: Sequence[str], size: int) -> Iterator[Line]:
         field, norton = norton_within(self.ring.field, proof)
-        modular = replace(self, ring=replace(self.ring.like(self.ring.given), spec=field.spec))
+        modular = replace(self, ring=ring_within(self.ring, proof))
         if isinstance(proof, records.Quaternions):
             yield 1, "quaternions: a, b and the place l", scalar_texts(self.ring, proof.numbers, 1, 3)
             units = scalar_texts(self.ring, proof.units, 4, size, size) if size <= SHOWN_SIZE else []

@@ -39,6 +39,11 @@ def claim_json(ring: MatrixData, certificate: records.Certificate) -> Any:
     return report
 
 
+def ring_within(ring: MatrixData, proof: records.Proof) -> MatrixData:
+    """The ring over the field that the proof's `Norton` record has its scalars in."""
+    return replace(ring.like(ring.given), spec=norton_within(ring.field, proof)[0].spec)
+
+
 def record_json(ring: MatrixData, value: Any, rows: int = 0) -> Any:
     """The shapes are sound. `rows` is the size of the layer around the value."""
     if isinstance(value, list):
@@ -51,7 +56,7 @@ def record_json(ring: MatrixData, value: Any, rows: int = 0) -> Any:
     for name, item in record._asdict().items():
         own = ring
         if isinstance(value, records.Modular | records.Quaternions) and name in ("norton", "half", "embedding"):
-            own = replace(ring.like(ring.given), spec=norton_within(ring.field, value)[0].spec)
+            own = ring_within(ring, value)
         if isinstance(item, records.Scalars):
             fields[name] = scalar_texts(own, item, *_shape(record, name, count_of(item, own.spec), rows))
         else:

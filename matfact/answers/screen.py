@@ -74,6 +74,10 @@ def warnings_json(warnings: Sequence[str]) -> dict[str, Any]:
     return {"warnings": list(warnings)} if warnings else {}
 
 
+def reasons_json(reasons: Sequence[str]) -> dict[str, Any]:
+    return {"reasons": list(reasons)} if reasons else {}
+
+
 def reasons_text(reasons: Sequence[str]) -> list[str]:
     """A number stays whole, so that it can be copied."""
     return [
